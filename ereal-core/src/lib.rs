@@ -1,0 +1,8 @@
+//! What `ereal`'s macros and its runtime share. Depend on `ereal`: nothing here is a stable API.
+
+pub mod bits;
+pub mod failure;
+pub mod graph;
+pub mod op;
+pub mod program;
+pub mod watch;

@@ -1,0 +1,117 @@
+//! Stops long work at a deadline or a cancel flag.
+//!
+//! [`poll`] leaves the work by unwinding to [`Watch::run`], without the panic hook, so the
+//! arithmetic in between has no error path to maintain. Code that polls must therefore publish
+//! only finished values to a cache, and must treat a poisoned lock as usable. Where unwinding is
+//! unavailable `poll` does nothing, and the evaluator's calls of [`expired`] between operations
+//! are what stops the work.
+
+use std::cell::RefCell;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Instant;
+
+/// The conditions under which the current thread works.
+#[derive(Clone, Debug, Default)]
+pub struct Watch {
+    /// Work stops after this time.
+    pub deadline: Option<Instant>,
+    /// Work stops once this is set.
+    pub cancel: Option<Arc<AtomicBool>>,
+    /// Work stays on the calling thread.
+    pub single_threaded: bool,
+}
+
+/// The work was stopped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Stopped;
+
+thread_local! {
+    static CURRENT: RefCell<Option<Watch>> = const { RefCell::new(None) };
+}
+
+impl Watch {
+    /// Whether the deadline has passed or the flag is set.
+    pub fn expired(&self) -> bool {
+        self.cancel.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed))
+            || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+    }
+
+    /// Runs `work` under this watch.
+    pub fn run<T>(&self, work: impl FnOnce() -> T) -> Result<T, Stopped> {
+        if self.expired() {
+            return Err(Stopped);
+        }
+        let outer = CURRENT.replace(Some(self.clone()));
+        let outcome = catch_unwind(AssertUnwindSafe(work));
+        CURRENT.set(outer);
+        outcome.map_err(|payload| match payload.downcast::<Stopped>() {
+            Ok(stopped) => *stopped,
+            Err(other) => resume_unwind(other),
+        })
+    }
+}
+
+fn current<T: Default>(read: impl FnOnce(&Watch) -> T) -> T {
+    CURRENT.try_with(|watch| watch.borrow().as_ref().map(read)).ok().flatten().unwrap_or_default()
+}
+
+/// Whether the current thread's work should stop.
+pub fn expired() -> bool {
+    current(Watch::expired)
+}
+
+/// Abandons the work if it should stop. Long loops call this at least once a millisecond or so.
+pub fn poll() {
+    if cfg!(panic = "unwind") && expired() {
+        resume_unwind(Box::new(Stopped));
+    }
+}
+
+/// Runs both closures, on two threads if the caller allows it and a second core exists.
+///
+/// Neither closure forks again, so there are never more than two threads.
+pub fn join<A: Send, B>(first: impl Fn() -> A + Sync, second: impl FnOnce() -> B) -> (A, B) {
+    let watch = current(Watch::clone);
+    if watch.single_threaded || !std::thread::available_parallelism().is_ok_and(|n| n.get() > 1) {
+        return (first(), second());
+    }
+    let watch = Watch { single_threaded: true, ..watch };
+    fn under<T>(watch: &Watch, work: impl FnOnce() -> T) -> T {
+        struct Restore(Option<Watch>);
+        impl Drop for Restore {
+            fn drop(&mut self) {
+                CURRENT.set(self.0.take());
+            }
+        }
+        let _restore = Restore(CURRENT.replace(Some(watch.clone())));
+        work()
+    }
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().spawn_scoped(scope, || under(&watch, &first));
+        let second = under(&watch, second);
+        match thread {
+            Ok(thread) => (thread.join().unwrap_or_else(|payload| resume_unwind(payload)), second),
+            Err(_) => (first(), second),
+        }
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_flag_stops_both_sides_of_a_join_and_not_later_work() {
+        let flag = Arc::new(AtomicBool::new(false));
+        let watch = Watch { cancel: Some(flag.clone()), ..Watch::default() };
+        let spin = || {
+            flag.store(true, Ordering::Relaxed);
+            (0..1000).for_each(|_| poll());
+        };
+        assert_eq!(watch.run(|| join(spin, spin)), Err(Stopped));
+        assert!(!expired());
+        assert_eq!(join(|| 1, || 2), (1, 2));
+    }
+}

@@ -1,0 +1,1 @@
+//! The procedural macros of `ereal`. Depend on that crate, not on this one.
