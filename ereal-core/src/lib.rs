@@ -1,6 +1,7 @@
 //! What `ereal`'s macros and its runtime share. Depend on `ereal`: nothing here is a stable API.
 
 pub mod bits;
+pub mod exact;
 pub mod failure;
 pub mod graph;
 pub mod op;
