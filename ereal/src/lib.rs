@@ -1,1 +1,4 @@
 //! Exact real arithmetic.
+
+#[doc(hidden)]
+pub mod quick;

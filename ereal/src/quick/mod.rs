@@ -1,0 +1,14 @@
+//! The quick tier: a formula on pairs of floats with a proved error, which settles most roundings
+//! to `f64` without allocating.
+//!
+//! Throughout, `u` is 2^−53. One float operation errs by at most `u` times its result, or by
+//! 2^−1075 if it underflows. A sum or difference that underflows is exact.
+
+pub(crate) mod cpu;
+mod enclosure;
+pub mod float;
+pub mod wide;
+
+pub use cpu::{Cpu, Fma};
+pub use enclosure::Enclosure;
+pub use wide::Wide;

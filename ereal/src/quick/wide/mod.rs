@@ -1,0 +1,132 @@
+//! Enclosures with an exponent of their own, for values beyond the range of `f64`.
+
+mod arithmetic;
+
+use std::cmp::Ordering;
+
+use super::Enclosure;
+use super::float::{TINY, exponent_of};
+
+/// An [`Enclosure`] times a power of two.
+///
+/// Unless the value is failed or exactly zero, the greater of the mantissa's `|high|` and `radius`
+/// lies in [1, 2). Arithmetic on exact operands keeps a radius of zero where a pair holds the result.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Wide {
+    mantissa: Enclosure,
+    exponent: i64,
+}
+
+impl Wide {
+    /// The greatest exponent. Above it a value fails; below its negative, only a bound is kept.
+    pub const MAX_EXPONENT: i64 = 1 << 59;
+
+    /// No answer, not even that the value is defined.
+    pub const FAILED: Self = Wide { mantissa: Enclosure::FAILED, exponent: 0 };
+
+    /// Zero, whose exponent is below all others.
+    pub const ZERO: Self = Wide { mantissa: Enclosure::exact(0.0), exponent: -(1 << 61) };
+
+    /// One.
+    pub const ONE: Self = Wide { mantissa: Enclosure::exact(1.0), exponent: 0 };
+
+    /// `mantissa`·2^`exponent`, for any mantissa and an exponent within ±2^62.
+    #[inline(always)]
+    pub fn new(mantissa: Enclosure, exponent: i64) -> Self {
+        let size = mantissa.high.abs();
+        let shift = exponent_of(if size > mantissa.radius { size } else { mantissa.radius });
+        let total = exponent + shift;
+        if mantissa.is_failed() | (shift.abs() > 1022) | (total.abs() > Self::MAX_EXPONENT) {
+            return Self::at_the_edge(mantissa, exponent);
+        }
+        Wide { mantissa: mantissa.scale(-shift), exponent: total }
+    }
+
+    /// [`Wide::new`] for failure, zero and the ends of both ranges.
+    #[cold]
+    fn at_the_edge(mantissa: Enclosure, exponent: i64) -> Self {
+        let Enclosure { high, low, radius } = mantissa;
+        if !(high.is_finite() && low.is_finite() && radius.is_finite()) {
+            return Self::FAILED;
+        }
+        let size = high.abs().max(radius);
+        match exponent_of(size) {
+            _ if size == 0.0 => Self::ZERO,
+            ..-1000 => Self::new(mantissa.scale(100), exponent - 100),
+            1001.. => Self::new(mantissa.scale(-100), exponent + 100),
+            _ if exponent > 0 => Self::FAILED,
+            // The magnitude is below 2^(exponent + shift + 3).
+            _ => Wide {
+                mantissa: Enclosure { high: 0.0, low: 0.0, radius: 1.0 },
+                exponent: 2 - Self::MAX_EXPONENT,
+            },
+        }
+    }
+
+    /// The value over 2^[`exponent`](Self::exponent). The magnitude is below 4 + 2u.
+    #[inline(always)]
+    pub fn mantissa(self) -> Enclosure {
+        self.mantissa
+    }
+
+    /// The scale of the mantissa.
+    #[inline(always)]
+    pub fn exponent(self) -> i64 {
+        self.exponent
+    }
+
+    /// Whether there is no answer.
+    #[inline(always)]
+    pub fn is_failed(self) -> bool {
+        self.mantissa.radius.is_nan()
+    }
+
+    /// Whether the midpoint is the value.
+    #[inline(always)]
+    pub fn is_exact(self) -> bool {
+        self.mantissa.radius == 0.0
+    }
+
+    /// Whether the value is exactly zero.
+    #[inline(always)]
+    pub fn is_zero(self) -> bool {
+        self.exponent == Self::ZERO.exponent
+    }
+
+    /// The sign, if it is certain.
+    #[inline(always)]
+    pub fn sign(self) -> Option<Ordering> {
+        self.mantissa.sign()
+    }
+
+    /// The value times 2^`exponent`, for an exponent within ±2^61.
+    #[inline(always)]
+    pub fn scale(self, exponent: i64) -> Self {
+        Self::new(self.mantissa, self.exponent + exponent)
+    }
+
+    /// The value as a plain enclosure. Overflow fails, and underflow goes into the radius.
+    #[inline(always)]
+    pub fn to_enclosure(self) -> Enclosure {
+        match self.exponent {
+            -1022..=1023 => self.mantissa.scale(self.exponent),
+            1024.. => Enclosure::FAILED,
+            _ if self.is_zero() => self.mantissa,
+            _ => Enclosure { high: 0.0, low: 0.0, radius: 4.0 * TINY },
+        }
+    }
+}
+
+impl From<Enclosure> for Wide {
+    #[inline(always)]
+    fn from(x: Enclosure) -> Self {
+        Self::new(x, 0)
+    }
+}
+
+impl From<f64> for Wide {
+    #[inline(always)]
+    fn from(x: f64) -> Self {
+        Self::new(Enclosure::exact(x), 0)
+    }
+}
