@@ -1,9 +1,12 @@
 //! What `ereal`'s macros and its runtime share. Depend on `ereal`: nothing here is a stable API.
 
+pub mod ball;
 pub mod bits;
 pub mod exact;
 pub mod failure;
 pub mod graph;
+pub mod limbs;
+pub mod natural;
 pub mod op;
 pub mod program;
 pub mod watch;

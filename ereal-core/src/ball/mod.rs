@@ -1,0 +1,151 @@
+//! Real numbers enclosed by a binary midpoint and a radius.
+//!
+//! An operation's result contains the true result for every choice of points in its operands. Its
+//! midpoint differs from the true result at the operands' midpoints by at most `2^−bits` of itself.
+//! An exact result of exact operands keeps radius zero if it fits in `bits`. The exponents of
+//! operands, radii included, are within about ±2^60.
+
+mod add;
+mod compare;
+mod convert;
+mod divide;
+mod magnitude;
+mod mantissa;
+mod multiply;
+mod root;
+#[cfg(test)]
+mod tests;
+
+pub use magnitude::Magnitude;
+use mantissa::Mantissa;
+
+use crate::bits::Bits;
+use crate::limbs;
+
+/// The bits kept beyond a request, which let an operation err by eight units in the last place.
+const GUARD_BITS: u64 = 4;
+
+/// The real numbers within a radius of a midpoint.
+#[derive(Clone, Debug)]
+pub struct Ball {
+    /// A fraction in [1/2, 1) whose lowest limb is not zero, or no limbs for zero.
+    mantissa: Mantissa,
+    /// The midpoint is `±mantissa·2^exponent`. Zero for a midpoint of zero.
+    exponent: i64,
+    radius: Magnitude,
+    /// False for a midpoint of zero.
+    negative: bool,
+}
+
+/// The number `±limbs·2^exponent`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Midpoint<'a> {
+    /// Whether it is below zero.
+    pub negative: bool,
+    /// Least significant first, and empty for zero. In a ball's own midpoint, the top bit is set
+    /// and the lowest limb is not zero.
+    pub limbs: &'a [u64],
+    /// The scale of the lowest bit.
+    pub exponent: i64,
+}
+
+/// The length of a midpoint that has `bits` of precision.
+#[inline]
+fn limbs_for(bits: Bits) -> usize {
+    (bits + GUARD_BITS).limbs()
+}
+
+impl Ball {
+    /// Exactly zero.
+    #[inline]
+    pub const fn zero() -> Ball {
+        Ball::around_zero(Magnitude::ZERO)
+    }
+
+    /// The numbers no farther from zero than `radius`.
+    #[inline]
+    pub const fn around_zero(radius: Magnitude) -> Ball {
+        Ball { mantissa: Mantissa::EMPTY, exponent: 0, radius, negative: false }
+    }
+
+    /// The ball of `radius` around `value`, with the midpoint cut to `len` limbs.
+    fn truncated(value: Midpoint<'_>, radius: Magnitude, len: usize) -> Ball {
+        let length = limbs::bit_length(value.limbs) as i64;
+        if length == 0 {
+            return Ball::around_zero(radius);
+        }
+        let mut mantissa = Mantissa::new(len.min((length as usize).div_ceil(64)));
+        let offset = length - 64 * mantissa.len() as i64;
+        limbs::extract(&mut mantissa, value.limbs, offset);
+        mantissa.strip();
+        let radius = if limbs::has_bits_below(value.limbs, offset) {
+            radius.add_up(Magnitude::power_of_two(value.exponent + offset))
+        } else {
+            radius
+        };
+        Ball { mantissa, exponent: value.exponent + length, radius, negative: value.negative }
+    }
+
+    /// Its midpoint.
+    #[inline]
+    pub fn midpoint(&self) -> Midpoint<'_> {
+        let limbs = &*self.mantissa;
+        let exponent = self.exponent - 64 * limbs.len() as i64;
+        Midpoint { negative: self.negative, limbs, exponent }
+    }
+
+    /// Its radius.
+    #[inline]
+    pub fn radius(&self) -> Magnitude {
+        self.radius
+    }
+
+    /// Its midpoint, as an exact ball.
+    #[inline]
+    pub fn center(&self) -> Ball {
+        Ball { radius: Magnitude::ZERO, ..self.clone() }
+    }
+
+    /// Encloses `−x`.
+    #[inline]
+    pub fn neg(&self) -> Ball {
+        Ball { negative: !self.negative && !self.mantissa.is_empty(), ..self.clone() }
+    }
+
+    /// Encloses `|x|`. The result reaches below zero if the ball has points of both signs.
+    #[inline]
+    pub fn abs(&self) -> Ball {
+        Ball { negative: false, ..self.clone() }
+    }
+
+    /// Encloses `x·2^shift`.
+    #[inline]
+    pub fn scale(&self, shift: i64) -> Ball {
+        let exponent =
+            if self.mantissa.is_empty() { 0 } else { self.exponent.saturating_add(shift) };
+        Ball { exponent, radius: self.radius.scale(shift), ..self.clone() }
+    }
+
+    /// The same midpoint, with `error` added to the radius.
+    #[inline]
+    pub fn widen(&self, error: Magnitude) -> Ball {
+        Ball { radius: self.radius.add_up(error), ..self.clone() }
+    }
+
+    /// Encloses the ball with a midpoint no longer than `bits` needs.
+    #[inline]
+    pub fn round_to(&self, bits: Bits) -> Ball {
+        let len = limbs_for(bits);
+        if self.mantissa.len() <= len {
+            return self.clone();
+        }
+        Ball::truncated(self.midpoint(), self.radius, len)
+    }
+}
+
+impl Default for Ball {
+    #[inline]
+    fn default() -> Ball {
+        Ball::zero()
+    }
+}

@@ -1,0 +1,96 @@
+//! Limb storage that a thread reuses, so that steady work does not call the allocator.
+
+use std::cell::RefCell;
+use std::ops::{Deref, DerefMut};
+
+/// Capacities of 2^0 to 2^(CLASSES − 1) limbs are pooled.
+const CLASSES: usize = 13;
+/// The most buffers kept of one capacity, which bounds a thread's pool by 1 MiB.
+const KEPT: usize = 16;
+/// Shorter buffers all share one class.
+const LEAST_CAPACITY: usize = 32;
+
+thread_local! {
+    static POOL: RefCell<[Vec<Box<[u64]>>; CLASSES]> =
+        const { RefCell::new([const { Vec::new() }; CLASSES]) };
+}
+
+/// A run of limbs whose storage returns to the thread's pool when dropped.
+#[derive(Debug)]
+pub struct Buffer {
+    storage: Box<[u64]>,
+    len: usize,
+}
+
+impl Buffer {
+    /// A buffer of `len` limbs with arbitrary contents.
+    #[inline]
+    pub fn new(len: usize) -> Self {
+        let capacity = len.max(LEAST_CAPACITY).next_power_of_two();
+        let class = capacity.trailing_zeros() as usize;
+        if class >= CLASSES {
+            return Buffer { storage: vec![0; len].into(), len };
+        }
+        let reused = POOL.try_with(|pool| pool.borrow_mut()[class].pop()).ok().flatten();
+        Buffer { storage: reused.unwrap_or_else(|| vec![0; capacity].into()), len }
+    }
+
+    /// A buffer of `len` zeros.
+    #[inline]
+    pub fn zeroed(len: usize) -> Self {
+        let mut buffer = Buffer::new(len);
+        buffer.fill(0);
+        buffer
+    }
+
+    /// A copy of `limbs`.
+    #[inline]
+    pub fn copy_of(limbs: &[u64]) -> Self {
+        let mut buffer = Buffer::new(limbs.len());
+        buffer.copy_from_slice(limbs);
+        buffer
+    }
+
+    /// Keeps at most the lowest `len` limbs.
+    #[inline]
+    pub fn truncate(&mut self, len: usize) {
+        self.len = self.len.min(len);
+    }
+}
+
+impl Drop for Buffer {
+    fn drop(&mut self) {
+        let capacity = self.storage.len();
+        if capacity <= 1 << (CLASSES - 1) {
+            // A thread that is ending has no pool, and the storage is simply freed.
+            let _ = POOL.try_with(|pool| {
+                let class = &mut pool.borrow_mut()[capacity.trailing_zeros() as usize];
+                if class.len() < KEPT {
+                    class.push(std::mem::take(&mut self.storage));
+                }
+            });
+        }
+    }
+}
+
+impl Clone for Buffer {
+    fn clone(&self) -> Self {
+        Buffer::copy_of(self)
+    }
+}
+
+impl Deref for Buffer {
+    type Target = [u64];
+
+    #[inline]
+    fn deref(&self) -> &[u64] {
+        &self.storage[..self.len]
+    }
+}
+
+impl DerefMut for Buffer {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut [u64] {
+        &mut self.storage[..self.len]
+    }
+}
