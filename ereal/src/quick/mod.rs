@@ -4,11 +4,13 @@
 //! Throughout, `u` is 2^−53. One float operation errs by at most `u` times its result, or by
 //! 2^−1075 if it underflows. A sum or difference that underflows is exact.
 
+mod compiled;
 pub(crate) mod cpu;
 mod enclosure;
 pub mod float;
 pub mod wide;
 
+pub use compiled::Compiled;
 pub use cpu::{Cpu, Fma};
 pub use enclosure::Enclosure;
 pub use wide::Wide;

@@ -1,11 +1,15 @@
 //! Enclosures with an exponent of their own, for values beyond the range of `f64`.
 
 mod arithmetic;
+mod interpret;
+mod piecewise;
 
 use std::cmp::Ordering;
 
+pub use interpret::{Values, run};
+
 use super::Enclosure;
-use super::float::{TINY, exponent_of};
+use super::float::{TINY, exponent_of, power_of_two};
 
 /// An [`Enclosure`] times a power of two.
 ///
@@ -97,6 +101,35 @@ impl Wide {
     #[inline(always)]
     pub fn sign(self) -> Option<Ordering> {
         self.mantissa.sign()
+    }
+
+    /// An `n` with `|x| < 2^n`, unless there is no answer. For zero it is far below any exponent.
+    #[inline]
+    pub fn lg_upper(self) -> Option<i64> {
+        (!self.is_failed()).then(|| self.exponent + exponent_of(self.mantissa.abs_upper()) + 1)
+    }
+
+    /// An `n` with `|x| ≥ 2^n`, if the value is certainly not zero.
+    #[inline]
+    pub fn lg_lower(self) -> Option<i64> {
+        let least = self.mantissa.abs_lower();
+        (least >= TINY).then(|| self.exponent + exponent_of(least))
+    }
+
+    /// An `n` with `radius < 2^n`, unless there is no answer.
+    #[inline]
+    pub fn lg_radius(self) -> Option<i64> {
+        (!self.is_failed()).then(|| self.exponent + exponent_of(self.mantissa.radius) + 1)
+    }
+
+    /// The value, if it is certainly an integer below 2^20 in magnitude.
+    #[inline(always)]
+    fn to_small_integer(self) -> Option<i32> {
+        if !(self.is_single() && (0..20).contains(&self.exponent)) {
+            return self.is_zero().then_some(0);
+        }
+        let value = self.mantissa.high * power_of_two(self.exponent);
+        (f64::from(value as i32) == value).then_some(value as i32)
     }
 
     /// The value times 2^`exponent`, for an exponent within ±2^61.

@@ -1,0 +1,110 @@
+//! Running a table.
+
+use std::cmp::Ordering::{Equal, Greater, Less};
+
+use ereal_core::op::{Binary, Unary};
+use ereal_core::program::{Id, Near, Node, Requirement, Table};
+use smallvec::SmallVec;
+
+use super::Wide;
+use crate::quick::cpu::kernel;
+use crate::quick::{Cpu, Enclosure, Fma};
+
+/// One enclosure for each node of a table.
+pub type Values = SmallVec<[Wide; 64]>;
+
+/// Encloses every node. An input that is missing or not finite fails, and so does all that uses it.
+pub fn run(table: &Table, inputs: &[f64]) -> Values {
+    let mut values = Values::new();
+    fill(Fma::detect(), table, inputs, &mut values);
+    values
+}
+
+kernel! {
+    fn fill(cpu: Cpu, table: &Table, inputs: &[f64], values: &mut Values) -> () {
+        values.reserve(table.nodes.len());
+        for &node in table.nodes.iter() {
+            let at = |id: Id| values[id.index()];
+            let value = match node {
+                Node::Input(index) => Wide::from(*inputs.get(index as usize).unwrap_or(&f64::NAN)),
+                Node::Number(number) => Wide::from(number.0),
+                Node::Ratio(index) => {
+                    let Near { high, low, radius, exponent } = table.ratios[index as usize].near;
+                    Wide::new(Enclosure { high, low, radius }, exponent)
+                }
+                Node::Pi => Wide::from(Enclosure::PI),
+                Node::Unary(op, x) => unary(cpu, op, at(x)),
+                Node::Binary(op, x, y) => binary(cpu, op, at(x), at(y)),
+                Node::Given { subject, is, value } if meets(at(subject), is) => at(value),
+                Node::Given { .. } => Wide::FAILED,
+                Node::Choose { if_negative, otherwise, .. } => {
+                    narrower(at(if_negative), at(otherwise))
+                }
+            };
+            values.push(value);
+        }
+    }
+}
+
+#[inline(always)]
+fn unary(cpu: Cpu, op: Unary, x: Wide) -> Wide {
+    match op {
+        Unary::Neg => -x,
+        Unary::Abs => x.abs(),
+        Unary::Sqrt => x.sqrt(),
+        Unary::Floor => x.floor(cpu),
+        Unary::Ceil => x.ceil(cpu),
+        Unary::Round => x.round(cpu),
+        Unary::Trunc => x.trunc(cpu),
+        _ => Wide::FAILED,
+    }
+}
+
+#[inline(always)]
+fn binary(cpu: Cpu, op: Binary, x: Wide, y: Wide) -> Wide {
+    match op {
+        Binary::Add => x + y,
+        Binary::Sub => x - y,
+        Binary::Mul => x * y,
+        Binary::Div => x / y,
+        Binary::Min => x.min(y, cpu),
+        Binary::Max => x.max(y, cpu),
+        Binary::Hypot => (x * x + y * y).sqrt(),
+        Binary::Pow => y.to_small_integer().map_or(Wide::FAILED, |n| integer_power(cpu, x, n)),
+        _ => Wide::FAILED,
+    }
+}
+
+kernel! {
+    fn integer_power(_: Cpu, base: Wide, exponent: i32) -> Wide {
+        let count = exponent.unsigned_abs();
+        let Some(top_bit) = count.checked_ilog2() else {
+            return if base.is_failed() { base } else { Wide::ONE };
+        };
+        let mut power = base;
+        for bit in (0..top_bit).rev() {
+            power = power * power;
+            if count >> bit & 1 == 1 {
+                power = power * base;
+            }
+        }
+        if exponent < 0 { Wide::ONE / power } else { power }
+    }
+}
+
+/// Whether the requirement is certainly met.
+#[inline(always)]
+fn meets(subject: Wide, requirement: Requirement) -> bool {
+    match requirement {
+        Requirement::Defined => !subject.is_failed(),
+        Requirement::NonZero => matches!(subject.sign(), Some(Less | Greater)),
+        Requirement::NonNegative => matches!(subject.sign(), Some(Equal | Greater)),
+        Requirement::Positive => subject.sign() == Some(Greater),
+    }
+}
+
+/// The better of two enclosures of one value.
+#[inline(always)]
+fn narrower(a: Wide, b: Wide) -> Wide {
+    if a.lg_radius().unwrap_or(i64::MAX) <= b.lg_radius().unwrap_or(i64::MAX) { a } else { b }
+}
