@@ -9,4 +9,5 @@ pub mod limbs;
 pub mod natural;
 pub mod op;
 pub mod program;
+pub mod syntax;
 pub mod watch;

@@ -1,0 +1,231 @@
+//! Numbers, spelled as Rust spells them and taken at their exact values.
+
+use num_bigint::{BigInt, BigUint};
+use num_rational::BigRational;
+use num_traits::{One, ToPrimitive, Zero};
+
+use super::advice::clip;
+use super::text::{continues_name, starts_name};
+use crate::graph::Graph;
+use crate::op::Binary;
+use crate::program::Id;
+
+/// A larger power of ten stays a formula. Every `f64` written out in full is within this.
+const LARGEST_SCALE: u32 = 1200;
+
+const FLOAT_TYPES: [&str; 2] = ["f32", "f64"];
+const INTEGER_TYPES: [&str; 12] =
+    ["i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize"];
+
+/// The parts of a literal. Digits may have underscores among them.
+#[derive(Default)]
+struct Literal<'a> {
+    radix: u32,
+    whole: &'a str,
+    fraction: &'a str,
+    /// With its sign, if it has one.
+    exponent: &'a str,
+    /// One of Rust's number types, or nothing.
+    suffix: &'a str,
+}
+
+/// Splits off the leading digits and underscores.
+fn split_digits(text: &str, radix: u32) -> (&str, &str) {
+    text.split_at(text.find(|c: char| !c.is_digit(radix) && c != '_').unwrap_or(text.len()))
+}
+
+fn has_digit(digits: &str) -> bool {
+    digits.contains(|c| c != '_')
+}
+
+/// Splits off a leading `e-5` or the like, and drops its `e`.
+fn split_exponent(text: &str) -> Option<(&str, &str)> {
+    let signed = text.strip_prefix(['e', 'E'])?;
+    let (digits, rest) = split_digits(signed.strip_prefix(['+', '-']).unwrap_or(signed), 10);
+    has_digit(digits).then(|| signed.split_at(signed.len() - rest.len()))
+}
+
+impl<'a> Literal<'a> {
+    /// Splits off the literal with which `text` starts.
+    fn split(text: &'a str) -> Option<(Self, &'a str)> {
+        let (mut literal, rest) =
+            Self::split_prefixed(text).or_else(|| Self::split_decimal(text))?;
+        let word = &rest[..rest.find(|c| !continues_name(c)).unwrap_or(rest.len())];
+        if FLOAT_TYPES.contains(&word) && literal.radix == 10 || INTEGER_TYPES.contains(&word) {
+            literal.suffix = word;
+            return Some((literal, &rest[word.len()..]));
+        }
+        Some((literal, rest))
+    }
+
+    fn split_prefixed(text: &'a str) -> Option<(Self, &'a str)> {
+        let radix = match text.get(..2)? {
+            "0b" => 2,
+            "0o" => 8,
+            "0x" => 16,
+            _ => return None,
+        };
+        let (whole, rest) = split_digits(&text[2..], radix);
+        has_digit(whole).then_some((Literal { radix, whole, ..Literal::default() }, rest))
+    }
+
+    fn split_decimal(text: &'a str) -> Option<(Self, &'a str)> {
+        if !text.strip_prefix('.').unwrap_or(text).starts_with(|c: char| c.is_ascii_digit()) {
+            return None;
+        }
+        let (whole, rest) = split_digits(text, 10);
+        let (fraction, rest) = match rest.strip_prefix('.') {
+            // The point of `2.sqrt()` belongs to the method, but that of `2.e3` to the number.
+            Some(after) if !after.starts_with(starts_name) || split_exponent(after).is_some() => {
+                split_digits(after, 10)
+            }
+            _ => ("", rest),
+        };
+        let (exponent, rest) = split_exponent(rest).unwrap_or(("", rest));
+        Some((Literal { radix: 10, whole, fraction, exponent, suffix: "" }, rest))
+    }
+
+    /// The value as the float type of the suffix rounds it, unless it overflows.
+    fn rounded(&self) -> Option<BigRational> {
+        let Literal { whole, fraction, exponent, .. } = self;
+        let exponent = if exponent.is_empty() { "0" } else { exponent };
+        let plain = format!("{whole}.{fraction}e{exponent}").replace('_', "");
+        match self.suffix {
+            "f32" => BigRational::from_float(plain.parse::<f32>().ok()?),
+            _ => BigRational::from_float(plain.parse::<f64>().ok()?),
+        }
+    }
+
+    fn exact(&self, graph: &mut Graph) -> Id {
+        let fraction = digit_values(self.fraction, 10);
+        let digits = [&digit_values(self.whole, self.radix)[..], &fraction].concat();
+        if self.radix != 10 {
+            return graph.rational(BigInt::from(natural(&digits, self.radix)).into());
+        }
+        let zeros = digits.iter().rev().take_while(|&&digit| digit == 0).count();
+        let mantissa = natural(&digits[..digits.len() - zeros], 10);
+        scaled(graph, mantissa, integer(self.exponent) + zeros - fraction.len())
+    }
+}
+
+/// The length in bytes of the literal with which `text` starts, if it starts with one.
+pub fn length(text: &str) -> Option<usize> {
+    Literal::split(text).map(|(_, rest)| text.len() - rest.len())
+}
+
+/// The node for a literal, or what is wrong with it.
+pub(super) fn build(graph: &mut Graph, text: &str) -> Result<Id, String> {
+    let Some((literal, "")) = Literal::split(text) else {
+        return Err(format!("`{}` is not a number", clip(text)));
+    };
+    let suffix = literal.suffix;
+    if FLOAT_TYPES.contains(&suffix) {
+        let value = literal.rounded().map(|value| graph.rational(value));
+        value.ok_or_else(|| format!("this number is too large for `{suffix}`; remove the suffix"))
+    } else if suffix.is_empty() || (literal.fraction.is_empty() && literal.exponent.is_empty()) {
+        Ok(literal.exact(graph))
+    } else {
+        Err(format!("`{suffix}` is a suffix for integers; remove it"))
+    }
+}
+
+/// The value of decimal digits that may follow a sign.
+pub(super) fn integer(text: &str) -> BigInt {
+    let magnitude = BigInt::from(natural(&digit_values(text, 10), 10));
+    if text.starts_with('-') { -magnitude } else { magnitude }
+}
+
+fn digit_values(text: &str, radix: u32) -> Vec<u8> {
+    text.chars().filter_map(|c| c.to_digit(radix)).map(|digit| digit as u8).collect()
+}
+
+/// Converts by halves, because digit by digit takes quadratic time.
+fn natural(digits: &[u8], radix: u32) -> BigUint {
+    if digits.len() <= 4096 || radix.is_power_of_two() {
+        return BigUint::from_radix_be(digits, radix).unwrap_or_default();
+    }
+    let (high, low) = digits.split_at(digits.len() / 2);
+    natural(high, radix) * BigUint::from(radix).pow(low.len() as u32) + natural(low, radix)
+}
+
+/// `mantissa · 10^scale`.
+fn scaled(graph: &mut Graph, mut mantissa: BigUint, scale: BigInt) -> Id {
+    if mantissa.is_zero() {
+        return graph.integer(0);
+    }
+    let Some(places) = scale.magnitude().to_u32().filter(|&places| places <= LARGEST_SCALE) else {
+        let (ten, scale) = (graph.integer(10), graph.rational(scale.into()));
+        let power = graph.binary(Binary::Pow, ten, scale);
+        if mantissa.is_one() {
+            return power;
+        }
+        let mantissa = graph.rational(BigInt::from(mantissa).into());
+        return graph.binary(Binary::Mul, mantissa, power);
+    };
+    if scale >= BigInt::ZERO {
+        return graph.rational((BigInt::from(mantissa) * BigInt::from(10).pow(places)).into());
+    }
+    // Only twos and fives can cancel, which saves a greatest common divisor.
+    let twos = mantissa.trailing_zeros().unwrap_or(0).min(places.into());
+    mantissa >>= twos;
+    let mut fives = 0;
+    while fives < places && (&mantissa % 5u32).is_zero() {
+        mantissa /= 5u32;
+        fives += 1;
+    }
+    let denominator = BigInt::from(5).pow(places - fives) << (u64::from(places) - twos);
+    graph.rational(BigRational::new_raw(mantissa.into(), denominator))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The numerator and the denominator as they are stored, so that lowest terms are checked too.
+    fn terms(text: &str) -> (BigInt, BigInt) {
+        let mut graph = Graph::default();
+        let id = build(&mut graph, text).unwrap();
+        graph.value(id).unwrap().clone().into_raw()
+    }
+
+    #[test]
+    fn every_spelling_has_its_exact_value() {
+        for (text, numerator, denominator) in [
+            ("0.1", 1, 10),
+            (".5", 1, 2),
+            ("5.", 5, 1),
+            ("5.e3", 5000, 1),
+            ("007", 7, 1),
+            ("1_000u16", 1000, 1),
+            ("1E+5", 100_000, 1),
+            ("62.50e-3", 1, 16),
+            ("0e99999999999999999999", 0, 1),
+            ("0xf_f", 255, 1),
+            ("0x1f32", 0x1f32, 1),
+            ("0b1010", 10, 1),
+            ("0o70", 56, 1),
+            ("0.1f32", 13_421_773, 1 << 27),
+            ("0.1_f64", 3_602_879_701_896_397_i64, 1_i64 << 55),
+            ("1e-400f64", 0, 1),
+        ] {
+            assert_eq!(terms(text), (numerator.into(), denominator.into()), "{text}");
+        }
+    }
+
+    #[test]
+    fn random_decimals_are_in_lowest_terms() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..2000 {
+            let factor = BigInt::from(rng.u8(1..=5)).pow(rng.u32(0..60));
+            let (mantissa, scale) = (factor * rng.u32(..), rng.i32(-70..70));
+            let expected = BigRational::from_integer(10.into()).pow(scale) * &mantissa;
+            assert_eq!(terms(&format!("{mantissa}e{scale}")), expected.into_raw());
+        }
+    }
+
+    #[test]
+    fn a_long_integer_keeps_every_digit() {
+        let power = BigInt::from(7).pow(30_000);
+        assert_eq!(terms(&power.to_string()), (power, 1.into()));
+    }
+}

@@ -1,0 +1,71 @@
+//! The front end for text: characters in, tokens and their places out.
+
+use super::token::{Kind, Token};
+use super::{literal, pasted};
+use crate::failure::Place;
+
+/// Text in plain characters.
+pub(super) struct Source {
+    plain: String,
+    /// Where each byte of `plain` stood in the original, and then where the original ended.
+    places: Vec<Place>,
+}
+
+impl Source {
+    pub(super) fn new(text: &str) -> Self {
+        let mut source = Source { plain: String::new(), places: Vec::new() };
+        let mut place = Place { line: 1, column: 1 };
+        // An editor gives a byte-order mark no column, and what is missing from a formula belongs
+        // on its last line.
+        let mut characters = text.trim_start_matches('\u{feff}').trim_end().chars().peekable();
+        while let Some(character) = characters.next() {
+            source.plain.extend(pasted::plain(character));
+            source.places.resize(source.plain.len(), place);
+            if character == '\n' || (character == '\r' && characters.peek() != Some(&'\n')) {
+                place = Place { line: place.line + 1, column: 1 };
+            } else {
+                place.column += 1;
+            }
+        }
+        source.places.push(place);
+        source
+    }
+
+    /// The tokens, and the place of each followed by that of the end.
+    pub(super) fn tokens(&self) -> (Vec<Token<'_>>, Vec<Place>) {
+        let (mut tokens, mut places) = (Vec::new(), Vec::new());
+        let mut rest = self.plain.as_str();
+        loop {
+            rest = rest.trim_start();
+            places.push(self.places[self.plain.len() - rest.len()]);
+            let Some(token) = first_token(rest) else { return (tokens, places) };
+            rest = &rest[token.text.len()..];
+            tokens.push(token);
+        }
+    }
+}
+
+fn first_token(text: &str) -> Option<Token<'_>> {
+    let first = text.chars().next()?;
+    let run = |belongs: fn(char) -> bool| &text[..text.find(|c| !belongs(c)).unwrap_or(text.len())];
+    Some(if let Some(length) = literal::length(text) {
+        Token::new(Kind::Number, &text[..length])
+    } else if starts_name(first) {
+        Token::new(Kind::Name, run(continues_name))
+    } else if pasted::lowered(first).is_some() {
+        Token::new(Kind::Superscript, run(|c| pasted::lowered(c).is_some()))
+    } else if text.starts_with("**") || text.starts_with("//") {
+        Token::symbol(&text[..2])
+    } else {
+        Token::symbol(&text[..first.len_utf8()])
+    })
+}
+
+pub(super) fn starts_name(character: char) -> bool {
+    character.is_alphabetic() || character == '_'
+}
+
+/// Besides letters, a name may hold digits, subscripts and combining accents.
+pub(super) fn continues_name(character: char) -> bool {
+    starts_name(character) || matches!(character, '0'..='9' | '₀'..='₉' | '\u{300}'..='\u{36f}')
+}

@@ -1,0 +1,113 @@
+//! What both front ends hand to the grammar, and what it hands back when it refuses them.
+
+use std::borrow::Cow;
+
+use crate::failure::ErrorKind;
+
+/// The part that a token plays in the grammar.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// A literal without a sign.
+    Number,
+    /// A function, a constant, a binding, an input, or `let`.
+    Name,
+    /// A Rust expression that can only be an input, such as `p.x` or `{v.len()}`.
+    Input,
+    /// `+`.
+    Plus,
+    /// `-`.
+    Minus,
+    /// `*`.
+    Times,
+    /// `/`.
+    Slash,
+    /// `^` or `**`.
+    Caret,
+    /// `√`.
+    SquareRoot,
+    /// `∛`.
+    CubeRoot,
+    /// An integer in raised characters, such as `²` or `⁻¹`.
+    Superscript,
+    /// `(`.
+    Open,
+    /// `)`.
+    Close,
+    /// `,`.
+    Comma,
+    /// `.`.
+    Dot,
+    /// `;`.
+    Semicolon,
+    /// Anything else. The grammar knows it by its text, if at all.
+    Other,
+    /// What lies past the last token.
+    End,
+}
+
+/// One word of a formula.
+#[derive(Clone, Debug)]
+pub struct Token<'a> {
+    /// Its part in the grammar.
+    pub kind: Kind,
+    /// Its spelling.
+    pub text: Cow<'a, str>,
+    /// Two names or inputs are the same if their texts and scopes are. This is how `macro_rules!`
+    /// hygiene reaches the grammar.
+    pub scope: usize,
+}
+
+impl<'a> Token<'a> {
+    /// What a reader finds past the last token.
+    pub(super) const END: &'static Token<'static> =
+        &Token { kind: Kind::End, text: Cow::Borrowed(""), scope: 0 };
+
+    /// A token in the one scope that text has.
+    pub fn new(kind: Kind, text: impl Into<Cow<'a, str>>) -> Self {
+        Token { kind, text: text.into(), scope: 0 }
+    }
+
+    /// An operator or a mark of punctuation.
+    pub fn symbol(text: impl Into<Cow<'a, str>>) -> Self {
+        let text = text.into();
+        let kind = match &*text {
+            "+" => Kind::Plus,
+            "-" => Kind::Minus,
+            "*" => Kind::Times,
+            "/" => Kind::Slash,
+            "^" | "**" => Kind::Caret,
+            "√" => Kind::SquareRoot,
+            "∛" => Kind::CubeRoot,
+            "(" => Kind::Open,
+            ")" => Kind::Close,
+            "," => Kind::Comma,
+            "." => Kind::Dot,
+            ";" => Kind::Semicolon,
+            _ => Kind::Other,
+        };
+        Token::new(kind, text)
+    }
+
+    /// Whether an operand can end with this token.
+    pub fn ends_operand(&self) -> bool {
+        use Kind::{Close, Input, Name, Number, Superscript};
+        matches!(self.kind, Number | Name | Input | Superscript | Close)
+    }
+}
+
+/// Why a list of tokens is not a formula.
+#[derive(Clone, Debug)]
+pub struct Mistake {
+    /// `Syntax` or `Limit`.
+    pub kind: ErrorKind,
+    /// The index of the offending token, or the number of tokens if more were needed.
+    pub at: usize,
+    /// What is wrong, and what to write.
+    pub message: String,
+}
+
+impl Mistake {
+    pub(super) fn new(at: usize, message: impl Into<String>) -> Self {
+        Mistake { kind: ErrorKind::Syntax, at, message: message.into() }
+    }
+}
