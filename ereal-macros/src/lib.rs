@@ -1,1 +1,23 @@
-//! The procedural macros of `ereal`. Depend on that crate, not on this one.
+//! The procedural macros behind `ereal::real!`, `const_f64!` and `const_f32!`. Depend on `ereal`:
+//! nothing here is a stable API.
+//!
+//! A call goes through `read` (token trees to tokens), `parse` (the grammar that text shares),
+//! `check` and `expand`.
+
+mod expand;
+mod parse;
+mod read;
+
+use proc_macro::TokenStream;
+
+/// Takes the path of `ereal` as one token, and then a formula.
+#[proc_macro]
+pub fn real(input: TokenStream) -> TokenStream {
+    let mut trees = proc_macro2::TokenStream::from(input).into_iter();
+    let runtime = trees.next().into_iter().collect();
+    finish(expand::real(&runtime, trees.collect()))
+}
+
+fn finish(expansion: syn::Result<proc_macro2::TokenStream>) -> TokenStream {
+    expansion.unwrap_or_else(syn::Error::into_compile_error).into()
+}
