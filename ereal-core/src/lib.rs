@@ -5,6 +5,7 @@ pub mod bits;
 pub mod exact;
 pub mod failure;
 pub mod graph;
+pub mod kernels;
 pub mod limbs;
 pub mod natural;
 pub mod op;

@@ -1,0 +1,106 @@
+//! Powers.
+
+use std::cmp::Ordering;
+
+use super::exponential::exp;
+use super::integer::{ceil, floor, is_integer, low_limb};
+use super::logarithm::ln;
+use super::root::sqrt;
+use crate::ball::{Ball, Magnitude};
+use crate::bits::Bits;
+use crate::kernels::enclose::{
+    GUARD, ROUGH, ends, from_zero_to, in_range, is_narrow, negate_if, quotient, reaches_zero,
+    require_non_negative, require_positive, size,
+};
+use crate::kernels::{EXPONENT_LIMIT, Fault, Outcome};
+
+/// An exponent with up to this many binary places is taken by square roots.
+const MOST_ROOTS: i64 = 3;
+
+pub fn pow(x: &Ball, y: &Ball, bits: Bits) -> Outcome {
+    if y.is_exact() && is_integer(y.midpoint()) {
+        return integer_power(x, y, bits);
+    }
+    match x.sign() {
+        Some(Ordering::Greater) => positive_power(x, y, bits),
+        Some(Ordering::Less) if !may_be_integer(y)? => Err(Fault::Undefined),
+        Some(Ordering::Less) => Err(Fault::Doubt),
+        Some(Ordering::Equal) => require_positive(y).map(|()| Ball::zero()),
+        None if require_non_negative(x).and(require_positive(y)).is_ok() => {
+            Ok(from_zero_to(greatest_power(x, y)?))
+        }
+        None => Err(Fault::Doubt),
+    }
+}
+
+fn may_be_integer(y: &Ball) -> Result<bool, Fault> {
+    let (lower, upper) = ends(y, ROUGH);
+    let room = floor(&upper, ROUGH)?.sub(&ceil(&lower, ROUGH)?, ROUGH);
+    Ok(room.sign() != Some(Ordering::Less))
+}
+
+fn integer_power(x: &Ball, n: &Ball, bits: Bits) -> Outcome {
+    if n.is_zero() {
+        return Ok(Ball::one());
+    }
+    let is_odd = low_limb(n.midpoint(), 0) & 1 == 1;
+    if !reaches_zero(x) {
+        return Ok(negate_if(is_odd && x.midpoint().negative, positive_power(&x.abs(), n, bits)?));
+    }
+    match (n.midpoint().negative, x.is_zero()) {
+        (true, true) => Err(Fault::Undefined),
+        (true, false) => Err(Fault::Doubt),
+        (false, true) => Ok(Ball::zero()),
+        (false, false) if is_odd => Ok(Ball::around_zero(greatest_power(x, n)?)),
+        (false, false) => Ok(from_zero_to(greatest_power(x, n)?)),
+    }
+}
+
+/// At least `|x|^y`, for `y > 0` and an `x` that is not exactly zero.
+fn greatest_power(x: &Ball, y: &Ball) -> Result<Magnitude, Fault> {
+    let upper = x.abs_upper();
+    match positive_power(&Ball::from_magnitude(upper), y, ROUGH) {
+        Ok(power) => Ok(power.abs_upper()),
+        Err(Fault::Range) if upper < Magnitude::ONE => Ok(Magnitude::power_of_two(-EXPONENT_LIMIT)),
+        Err(_) => Err(Fault::Doubt),
+    }
+}
+
+/// Encloses `x^y` for `x > 0`.
+fn positive_power(x: &Ball, y: &Ball, bits: Bits) -> Outcome {
+    if let Some((numerator, roots)) = short_fraction(y)
+        && is_narrow(x, x.abs_lower().scale(-size(y.midpoint()).max(0)))
+    {
+        return power_by_products(x, numerator, roots, y.midpoint().negative, bits);
+    }
+    // The error of y·ln x must be absolutely small. Here |ln x| < |size| + 1, and a product
+    // beyond 2^60 is out of range however it is rounded.
+    let ln_size = i64::from((size(x.midpoint()).unsigned_abs() + 1).ilog2()) + 1;
+    let working = bits + GUARD + (size(y.midpoint()) + ln_size).clamp(0, 61) as u64;
+    exp(&y.mul(&ln(x, working)?, working), bits)
+}
+
+/// `|y|` as `numerator/2^roots`, if it is exactly that with a few roots and one limb.
+fn short_fraction(y: &Ball) -> Option<(u64, i64)> {
+    let midpoint = y.midpoint();
+    let &[limb] = midpoint.limbs else { return None };
+    let roots = (-midpoint.exponent - i64::from(limb.trailing_zeros())).max(0);
+    let is_short = y.is_exact() && roots <= MOST_ROOTS && size(midpoint) + roots <= 64;
+    is_short.then(|| (low_limb(midpoint, roots), roots))
+}
+
+/// Encloses `x^(±numerator/2^roots)`, for an `x > 0` so narrow that the power is narrow too.
+fn power_by_products(x: &Ball, numerator: u64, roots: i64, invert: bool, bits: Bits) -> Outcome {
+    let working = if invert { bits + GUARD } else { bits };
+    let power = if roots == 0 {
+        x.pow_u64(numerator, working)
+    } else {
+        let longer = working + GUARD + u64::from(numerator.ilog2());
+        (0..roots).try_fold(x.clone(), |x, _| sqrt(&x, longer))?.pow_u64(numerator, working)
+    };
+    if reaches_zero(&power) {
+        // This is how `pow_u64` reports an exponent far out of range.
+        return Err(Fault::Range);
+    }
+    in_range(if invert { quotient(&Ball::one(), &power, bits)? } else { power })
+}

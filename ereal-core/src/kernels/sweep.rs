@@ -1,0 +1,52 @@
+//! A whole table at one precision.
+
+use std::cmp::Ordering;
+
+use super::enclose::{require_non_negative, require_positive};
+use super::{Fault, Outcome, both, pi};
+use crate::ball::Ball;
+use crate::bits::Bits;
+use crate::program::{Id, Node, Requirement, Table};
+use crate::watch;
+
+/// Encloses every node of `table`, working with `bits` throughout.
+pub fn sweep(table: &Table, inputs: &[f64], bits: Bits) -> Vec<Outcome> {
+    let mut values: Vec<Outcome> = Vec::with_capacity(table.nodes.len());
+    for &node in table.nodes.iter() {
+        watch::poll();
+        let at = |id: Id| values[id.index()].as_ref().map_err(|&fault| fault);
+        let value = match node {
+            Node::Input(index) => match inputs.get(index as usize) {
+                Some(&input) if input.is_finite() => Ok(Ball::from_f64(input)),
+                _ => Err(Fault::Undefined),
+            },
+            Node::Number(number) => Ok(Ball::from_f64(number.0)),
+            Node::Ratio(index) => Ok(Ball::from_ratio(&table.ratios[index as usize], bits)),
+            Node::Pi => Ok(pi(bits)),
+            Node::Unary(op, x) => at(x).and_then(|x| op.kernel()(x, bits)),
+            Node::Binary(op, x, y) => both(at(x), at(y)).and_then(|(x, y)| op.kernel()(x, y, bits)),
+            Node::Given { subject, is, value } => {
+                let subject = at(subject).and_then(|subject| meets(subject, is).map(|()| subject));
+                both(subject, at(value)).map(|(_, value)| value.clone())
+            }
+            Node::Choose { by, if_negative, otherwise } => {
+                let negative = at(by).is_ok_and(|by| by.midpoint().negative);
+                at(if negative { if_negative } else { otherwise }).cloned()
+            }
+        };
+        values.push(value);
+    }
+    values
+}
+
+fn meets(subject: &Ball, requirement: Requirement) -> Result<(), Fault> {
+    match requirement {
+        Requirement::Defined => Ok(()),
+        Requirement::NonZero => match subject.sign().ok_or(Fault::Doubt)? {
+            Ordering::Equal => Err(Fault::Undefined),
+            _ => Ok(()),
+        },
+        Requirement::NonNegative => require_non_negative(subject),
+        Requirement::Positive => require_positive(subject),
+    }
+}
