@@ -201,3 +201,30 @@ impl<T: Into<Enclosure>> Div<T> for Enclosure {
         Self::from_sum(quotient, remainder / other.high, radius)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::quick::trial::{Dyadic, Subject, check_arithmetic};
+
+    #[test]
+    fn arithmetic_encloses_the_exact_result() {
+        check_arithmetic::<Enclosure>(1);
+    }
+
+    #[test]
+    fn scaling_and_the_bounds_on_magnitude_hold_to_the_ends_of_the_range() {
+        let mut rng = fastrand::Rng::with_seed(2);
+        for _ in 0..20_000 {
+            let (x, shift) = (Enclosure::draw(&mut rng), rng.i64(-1022..1024));
+            for end in x.ends().iter().flatten() {
+                assert!(x.abs_upper().is_infinite() || end.abs() <= Dyadic::new(x.abs_upper()));
+                assert!(x.abs_lower().is_nan() || end.abs() >= Dyadic::new(x.abs_lower()), "{x:?}");
+                assert!(x.sign().is_none_or(|sign| sign == end.sign()), "{x:?}");
+                if let Some([lower, upper]) = x.scale(shift).ends() {
+                    assert!(lower <= end.scale(shift) && end.scale(shift) <= upper, "{x:?}");
+                }
+            }
+        }
+    }
+}

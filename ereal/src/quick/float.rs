@@ -48,3 +48,11 @@ pub fn two_product(a: f64, b: f64) -> (f64, f64) {
     let product = a * b;
     (product, a.mul_add(b, -product))
 }
+
+/// The greatest `n` such that `x` is a multiple of 2^`n`. It is 1024 for zero.
+#[inline(always)]
+pub const fn lowest_bit(x: f64) -> i64 {
+    let exponent = exponent_of(x);
+    let last_place = if exponent < -1022 { -1074 } else { exponent - 52 };
+    if x == 0.0 { 1024 } else { last_place + (x.to_bits() | 1 << 52).trailing_zeros() as i64 }
+}

@@ -7,10 +7,16 @@
 mod compiled;
 pub(crate) mod cpu;
 mod enclosure;
+mod estimate;
 pub mod float;
+mod point;
+#[cfg(test)]
+mod trial;
 pub mod wide;
 
-pub use compiled::Compiled;
+pub use compiled::{Compiled, StraightLine};
 pub use cpu::{Cpu, Fma};
 pub use enclosure::Enclosure;
+pub use estimate::Estimate;
+pub use point::Point;
 pub use wide::Wide;

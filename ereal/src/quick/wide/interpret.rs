@@ -20,6 +20,14 @@ pub fn run(table: &Table, inputs: &[f64]) -> Values {
     values
 }
 
+/// Encloses the result.
+#[inline]
+pub fn enclose(table: &Table, inputs: &[f64]) -> Wide {
+    let mut values = Values::new();
+    fill(Fma::detect(), table, inputs, &mut values);
+    values.last().copied().unwrap_or(Wide::FAILED)
+}
+
 kernel! {
     fn fill(cpu: Cpu, table: &Table, inputs: &[f64], values: &mut Values) -> () {
         values.reserve(table.nodes.len());

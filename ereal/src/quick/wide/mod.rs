@@ -3,10 +3,13 @@
 mod arithmetic;
 mod interpret;
 mod piecewise;
+mod round;
+#[cfg(test)]
+mod tests;
 
 use std::cmp::Ordering;
 
-pub use interpret::{Values, run};
+pub use interpret::{Values, enclose, run};
 
 use super::Enclosure;
 use super::float::{TINY, exponent_of, power_of_two};

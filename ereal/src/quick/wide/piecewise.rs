@@ -44,6 +44,12 @@ impl Wide {
         floor_of_magnitude(cpu, self, 0.5)
     }
 
+    /// Whether the value is a float with no room for a fraction.
+    #[inline(always)]
+    fn is_large_integer(self) -> bool {
+        self.is_single() && self.exponent >= 52
+    }
+
     /// Encloses every number whose magnitude is at most that of `self`.
     #[inline(always)]
     fn either_way(self) -> Self {
@@ -64,7 +70,7 @@ kernel! {
 
     /// In doubt, the result encloses all of `x ± 1`.
     fn floor(_: Cpu, x: Wide) -> Wide {
-        if x.is_single() && x.exponent >= 52 {
+        if x.is_large_integer() {
             return x;
         }
         let Enclosure { high, low, .. } = x.to_enclosure();
@@ -79,6 +85,9 @@ kernel! {
 
     /// `⌊|x| + offset⌋` with the sign of `x`, for an offset of 0 or ½.
     fn floor_of_magnitude(cpu: Cpu, x: Wide, offset: f64) -> Wide {
+        if x.is_large_integer() {
+            return x;
+        }
         // If the midpoint's sign is wrong, the floor is either zero or in doubt. In doubt it covers
         // `x + offset ± 1`, which holds the result on both sides of zero.
         let magnitude = floor(cpu, x.abs() + offset);

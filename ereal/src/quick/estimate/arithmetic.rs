@@ -1,0 +1,195 @@
+//! The field operations and the square root.
+//!
+//! In the bounds, `l` and `e` are an operand's low and error shares, and every quantity is in units
+//! of the result's size. They are of first order, and [`Shares::new`] covers the rest.
+
+use std::ops::{Add, Div, Mul, Neg, Sub};
+
+use super::{Estimate, LEAST_SIZE, Shares, UNDERFLOW};
+use crate::quick::float::{U, exponent_of, power_of_two, two_product, two_sum};
+
+/// The greatest relative error of a divisor or a radicand.
+const LARGEST_DOUBT: f64 = power_of_two(-12);
+
+/// A size times this exceeds `|high + low|`, with room for a few roundings.
+const HEADROOM: f64 = 1.0 + power_of_two(-18);
+
+impl Estimate {
+    /// `|x|`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn abs(self) -> Self {
+        if !self.has_low() {
+            return Estimate { high: self.high.abs(), ..self };
+        }
+        let sign = 1f64.copysign(self.high + self.low);
+        Estimate { high: self.high * sign, low: self.low * sign, ..self }
+    }
+
+    /// `x²`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn square(self) -> Self {
+        self * self
+    }
+
+    /// `x · factor`, where the factor is a normal power of two, of either sign.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn scale(self, factor: f64) -> Self {
+        let high = self.high * factor;
+        let low = if self.has_low() { self.low * factor } else { self.low };
+        let grain = multiply_grains(self.grain, Some(exponent_of(factor)));
+        if factor.abs() >= 1.0 {
+            return Estimate { high, low, size: self.size * factor.abs(), grain, ..self };
+        }
+        let size = self.size.mul_add(factor.abs(), LEAST_SIZE);
+        let shares = Shares::new(self.shares.low, self.shares.error + UNDERFLOW);
+        Estimate { high, low, size, shares, grain }
+    }
+
+    /// `√x`. It fails unless `x` is certainly above zero.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn sqrt(self) -> Self {
+        let Shares { low: l, error: e } = self.shares;
+        let midpoint = self.rounded_midpoint();
+        let root = midpoint.sqrt();
+        let inverse = 1.0 / root;
+        // The residual d is at most 3u·midpoint, and its two steps round by u·(l + 3u) and 3u².
+        let residual = root.mul_add(-root, self.high) + self.low;
+        // This is the radicand's size over the root, so its errors enter by half.
+        let size = self.size.mul_add(HEADROOM, LEAST_SIZE) * inverse;
+        let size = self.unless_in_doubt(size, self.size * (e / LARGEST_DOUBT) < midpoint);
+        // √(root² + d) is within 1.2u² of root + d/2root, and that quotient rounds by 3u².
+        let shares = Shares::new(1.5 * U, 0.5 * (e + U * l) + 8.0 * U * U + UNDERFLOW);
+        Estimate { high: root, low: residual * (0.5 * inverse), size, shares, grain: None }
+    }
+
+    /// `√(x² + y²)`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn hypot(self, other: Self) -> Self {
+        (self.square() + other.square()).sqrt()
+    }
+
+    /// `high + low`, rounded to nearest.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn rounded_midpoint(self) -> f64 {
+        if self.is_exact() { self.high } else { self.high + self.low }
+    }
+
+    /// `value` if this estimate is exact or known to be precise enough, and otherwise NaN.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn unless_in_doubt(self, value: f64, is_precise: bool) -> f64 {
+        if self.is_exact() | is_precise { value } else { f64::NAN }
+    }
+}
+
+impl Neg for Estimate {
+    type Output = Self;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn neg(self) -> Self {
+        Estimate {
+            high: -self.high,
+            low: if self.has_low() { -self.low } else { self.low },
+            ..self
+        }
+    }
+}
+
+impl Add for Estimate {
+    type Output = Self;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn add(self, other: Self) -> Self {
+        let (high, error) = two_sum(self.high, other.high);
+        let low = error + (self.low + other.low);
+        let grain = match (self.grain, other.grain) {
+            (Some(a), Some(b)) => Some(if a < b { a } else { b }),
+            _ => None,
+        };
+        let l = self.shares.low.max(other.shares.low);
+        let e = self.shares.error.max(other.shares.error);
+        if l + e == 0.0 {
+            return Estimate { high, low, size: high.abs(), shares: Shares::new(U, 0.0), grain };
+        }
+        // The sum of the lows rounds by u·l, and `low` by u·(u + l).
+        let shares = Shares::new(U + l, e + U * (U + 2.0 * l));
+        Estimate { high, low, size: self.size + other.size, shares, grain }
+    }
+}
+
+impl Sub for Estimate {
+    type Output = Self;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn sub(self, other: Self) -> Self {
+        self + -other
+    }
+}
+
+impl Mul for Estimate {
+    type Output = Self;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn mul(self, other: Self) -> Self {
+        let (high, mut low) = two_product(self.high, other.high);
+        if other.has_low() {
+            low = self.high.mul_add(other.low, low);
+        }
+        if self.has_low() {
+            low = self.low.mul_add(other.high, low);
+        }
+        let (a, b) = (self.shares, other.shares);
+        let l = U + a.low + b.low;
+        // Each cross term rounds by u·l, and the product of the lows is left out.
+        let own = if l == U { 0.0 } else { 2.0 * U * l + a.low * b.low };
+        Estimate {
+            high,
+            low,
+            size: self.size.mul_add(other.size, LEAST_SIZE),
+            shares: Shares::new(l, a.error + b.error + own + UNDERFLOW),
+            grain: multiply_grains(self.grain, other.grain),
+        }
+    }
+}
+
+impl Div for Estimate {
+    type Output = Self;
+
+    /// Fails if the divisor may be zero.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn div(self, other: Self) -> Self {
+        let (a, b) = (self.shares, other.shares);
+        // The midpoint rounds by u and its inverse, which may be subnormal, by 4u.
+        let inverse = 1.0 / other.rounded_midpoint();
+        let quotient = self.high * inverse;
+        // So the remainder is within 6u before the dividend's low part joins it. Its three steps
+        // round by u·(6u + b.low), 6u² and u·(6u + a.low), and its quotient by 6u·(6u + a.low).
+        let mut remainder = quotient.mul_add(-other.high, self.high);
+        if other.has_low() {
+            remainder = quotient.mul_add(-other.low, remainder);
+        }
+        let low = (remainder + self.low) * inverse;
+        let own = U * (54.0 * U + 7.0 * a.low + b.low);
+
+        // One floor is for the underflow of the remainder, and one for that of the quotient.
+        let mut size = (self.size + LEAST_SIZE).mul_add(inverse.abs(), LEAST_SIZE);
+        if !other.is_exact() {
+            // This is at least 1, and NaN if the midpoint overflowed.
+            let cancellation = other.size * HEADROOM * inverse.abs();
+            size *= other.unless_in_doubt(cancellation, cancellation < LARGEST_DOUBT / b.error);
+        }
+        // |x/y − a/b| ≤ (|x − a| + |a/b|·|y − b|) / |y|
+        let shares = Shares::new(6.0 * U + a.low, a.error + b.error + own + UNDERFLOW);
+        Estimate { high: quotient, low, size, shares, grain: None }
+    }
+}
+
+/// The grain of a product. Rounding a multiple of a power of two gives another.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn multiply_grains(a: Option<i64>, b: Option<i64>) -> Option<i64> {
+    // The low share of a product is at least u times its degree, so the error share is infinite,
+    // and the grain of no use, long before this wraps.
+    match (a, b) {
+        (Some(a), Some(b)) => Some(a.wrapping_add(b)),
+        _ => None,
+    }
+}

@@ -1,0 +1,115 @@
+//! The numbers of a compiled formula: pairs of floats whose error analysis is done by the compiler.
+//!
+//! An [`Enclosure`] works out a radius at every step. An [`Estimate`] carries instead a *size*,
+//! roughly the formula with every term taken positive, and its error is a fixed share of that. The
+//! shares depend on the formula alone. Everything here is inlined, so they fold to constants and
+//! the branches on them vanish, which leaves only the float operations that each operand needs.
+//! A debug build would fold nothing, so there the operations are ordinary calls.
+
+mod arithmetic;
+mod decide;
+mod functions;
+mod shares;
+#[cfg(test)]
+mod tests;
+
+use shares::Shares;
+
+use super::Enclosure;
+use super::float::{U, lowest_bit, power_of_two, two_sum};
+
+/// The least size of anything that may have underflowed.
+const LEAST_SIZE: f64 = power_of_two(-960);
+
+/// Eight underflows, as a share of [`LEAST_SIZE`].
+const UNDERFLOW: f64 = power_of_two(-112);
+
+/// The error share that an enclosure is given. It is a little more than the relative error of the
+/// transcendental functions, whose sizes are then their magnitudes.
+const FUNCTION_ERROR: f64 = power_of_two(-66);
+
+/// A value that is defined, and lies within `shares.error · size` of `high + low`.
+///
+/// - `|high| ≤ size` and `|low| ≤ shares.low · size`. After cancellation `low` may exceed `high`.
+/// - With an error share of zero, `high` is the value rounded to nearest and `size` is `|high|`.
+/// - Below [`LEAST_SIZE`], the value is a multiple of 2^−1074.
+///
+/// A NaN or an infinity in `high`, `low` or `size` means no answer, and every operation passes
+/// that on.
+#[derive(Clone, Copy, Debug)]
+pub struct Estimate {
+    high: f64,
+    low: f64,
+    size: f64,
+    shares: Shares,
+    /// An `n` such that `high`, `low` and the value are multiples of 2^`n`. Only a result in doubt
+    /// reads it, so the compiler moves its computation out of the usual path.
+    grain: Option<i64>,
+}
+
+impl Estimate {
+    /// π.
+    pub const PI: Self = Self::constant(Enclosure::PI.high, Enclosure::PI.low);
+
+    /// A float at its exact value.
+    #[inline(always)]
+    pub const fn exact(x: f64) -> Self {
+        // Adding −0 changes no float, so the compiler drops the addition.
+        let grain = Some(lowest_bit(x));
+        Estimate { high: x, low: -0.0, size: x.abs(), shares: Shares::NONE, grain }
+    }
+
+    /// A constant within `2^−105·|high|` of `high + low`, where `|low| ≤ u·|high|` and
+    /// `|high| ≥ 2^−960`.
+    #[inline(always)]
+    pub const fn constant(high: f64, low: f64) -> Self {
+        let shares = Shares::new(U, power_of_two(-105));
+        Estimate { high, low, size: high.abs(), shares, grain: None }
+    }
+
+    /// The same value with its shares raised to one of a few standard pairs. Two branches that end
+    /// in this most often agree on them, and then they are still constants where the branches meet.
+    #[inline(always)]
+    pub fn standardise(self) -> Self {
+        Estimate { shares: self.shares.standardise(), grain: None, ..self }
+    }
+
+    /// Whether the midpoint is the value.
+    #[inline(always)]
+    const fn is_exact(self) -> bool {
+        self.shares.error == 0.0
+    }
+
+    /// Whether `low` can be other than zero.
+    #[inline(always)]
+    const fn has_low(self) -> bool {
+        self.shares.low != 0.0
+    }
+
+    /// Whether `high` is the value.
+    #[inline(always)]
+    const fn is_single(self) -> bool {
+        self.is_exact() & !self.has_low()
+    }
+}
+
+impl From<Enclosure> for Estimate {
+    #[inline(always)]
+    fn from(Enclosure { high, low, radius }: Enclosure) -> Self {
+        let for_radius = radius.mul_add(1.0 / FUNCTION_ERROR, LEAST_SIZE);
+        // This order keeps a NaN in the radius.
+        let size = if high.abs() > for_radius { high.abs() } else { for_radius };
+        Estimate { high, low, size, shares: Shares::new(U, FUNCTION_ERROR), grain: None }
+    }
+}
+
+impl From<Estimate> for Enclosure {
+    #[inline(always)]
+    fn from(x: Estimate) -> Self {
+        if x.is_exact() {
+            return Enclosure { high: x.high, low: x.low, radius: 0.0 };
+        }
+        let (high, low) = if x.has_low() { two_sum(x.high, x.low) } else { (x.high, 0.0) };
+        Enclosure { high, low, radius: x.size * x.shares.radius() }
+    }
+}
