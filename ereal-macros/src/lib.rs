@@ -7,6 +7,8 @@
 mod expand;
 mod parse;
 mod read;
+#[cfg(test)]
+mod tests;
 
 use proc_macro::TokenStream;
 

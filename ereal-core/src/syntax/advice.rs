@@ -93,8 +93,14 @@ pub(super) fn unknown_name(text: &str, mut known: Vec<&str>) -> String {
     format!("unknown name `{}`; {advice}", clip(text))
 }
 
-pub(super) fn function_without_call(name: &str, function: Function) -> String {
-    format!("`{name}` is a function; write `{name}({})`", function.parameters().join(", "))
+/// The name of a function, followed by `next` in place of a parenthesis.
+pub(super) fn function_without_call(name: &Token, function: Function, next: &Token) -> String {
+    let (name, parameters) = (&name.text, function.parameters().join(", "));
+    let power = match next.kind {
+        Kind::Caret | Kind::Superscript => ", with any power after the `)`",
+        _ => "",
+    };
+    format!("`{name}` is a function; write `{name}({parameters})`{power}")
 }
 
 /// A call with `given` arguments, counting the receiver if it is a method call.

@@ -6,6 +6,8 @@ mod literal;
 mod names;
 mod parser;
 mod pasted;
+#[cfg(test)]
+mod tests;
 mod text;
 mod token;
 mod written;

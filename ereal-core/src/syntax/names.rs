@@ -97,13 +97,10 @@ impl<'a> Names<'a> {
                 self.first_uses.push(at);
                 Ok(Meaning::Input(self.first_uses.len() - 1))
             }
-            Dialect::Text(_) => Err(match self.function(text) {
-                Some(function) => advice::function_without_call(text, function),
-                None => {
-                    let known = self.inputs.keys().chain(self.bindings.keys());
-                    advice::unknown_name(text, known.map(|&(name, _)| name).collect())
-                }
-            }),
+            Dialect::Text(_) => {
+                let known = self.inputs.keys().chain(self.bindings.keys());
+                Err(advice::unknown_name(text, known.map(|&(name, _)| name).collect()))
+            }
         }
     }
 }

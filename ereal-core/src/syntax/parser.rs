@@ -208,7 +208,17 @@ impl<'a> Parser<'a> {
 
     /// The value of a name, or `None` if it is the start of `e^…`.
     fn named(&mut self, at: usize) -> Result<Option<Id>, Mistake> {
-        let meaning = self.names.resolve(&self.tokens[at], at);
+        let (name, next) = (&self.tokens[at], self.peek());
+        // A Rust variable may be called `min`, but no operand can follow it.
+        let may_be_variable = matches!(self.names.dialect, Dialect::Rust)
+            && !matches!(next.kind, Kind::Number | Kind::Name | Kind::Input);
+        if !may_be_variable
+            && self.names.known(name).is_none()
+            && let Some(function) = self.names.function(&name.text)
+        {
+            return Err(Mistake::new(at, advice::function_without_call(name, function, next)));
+        }
+        let meaning = self.names.resolve(name, at);
         let node = match meaning.map_err(|message| Mistake::new(at, message))? {
             Meaning::Bound(value) => return Ok(Some(value)),
             Meaning::Input(index) => Node::Input(index as u32),

@@ -1,0 +1,86 @@
+use ereal_core::op::{Binary, Unary};
+use ereal_core::syntax::parse_text;
+use fastrand::Rng;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use crate::{expand, parse};
+
+fn tokens(text: &str) -> TokenStream {
+    text.parse().unwrap()
+}
+
+fn pick<'a>(rng: &mut Rng, choices: &[&'a str]) -> &'a str {
+    choices[rng.usize(..choices.len())]
+}
+
+fn random_formula(rng: &mut Rng, depth: u32) -> String {
+    let leaves =
+        ["x", "y", "t", "pi", "π", "2", "0.1", "1e400", "1_000", "0xf", "0.1f32", "3e-5000"];
+    if depth == 0 {
+        return pick(rng, &leaves).to_owned();
+    }
+    let [a, b] = [(); 2].map(|()| {
+        let depth = rng.u32(..depth);
+        random_formula(rng, depth)
+    });
+    let unary: Vec<_> = Unary::ALL.iter().flat_map(|op| op.spellings()).copied().collect();
+    let binary: Vec<_> = Binary::ALL.iter().flat_map(|op| op.spellings()).copied().collect();
+    let (unary, binary) = (pick(rng, &unary), pick(rng, &binary));
+    match rng.u8(..10) {
+        0 => format!("({a})"),
+        1 => format!("{}{a}", pick(rng, &["-", "+", "e^", ".5*"])),
+        2 => format!("{unary}({a})"),
+        3 => format!("{a}.{unary}()"),
+        4 => format!("{binary}({a}, {b})"),
+        5 => format!("{a}.{binary}({b})"),
+        _ => format!("{a} {} {b}", pick(rng, &["+", "-", "*", "/", "^", "**"])),
+    }
+}
+
+#[test]
+fn macro_and_text_give_the_same_program() {
+    let mut rng = Rng::with_seed(1);
+    for _ in 0..2000 {
+        let attribute = pick(&mut rng, &["", "", "#![no_rewrite]"]);
+        let binding = rng.bool().then(|| format!("let t = {};", random_formula(&mut rng, 2)));
+        let result = random_formula(&mut rng, 5);
+        let text = format!("{attribute} {} {result}", binding.unwrap_or_default());
+        let from_macro = parse::formula(tokens(&text)).expect(&text).program;
+        let names: Vec<&str> = from_macro.inputs.iter().map(|name| &**name).collect();
+        let mut from_text = parse_text(&text, &names).expect(&text);
+        from_text.places = Default::default();
+        assert_eq!(format!("{from_macro:?}"), format!("{from_text:?}"), "{text}");
+    }
+}
+
+#[test]
+fn no_tokens_panic_the_macro() {
+    let pieces: Vec<_> =
+        "x e f64 as let if 1 2. 0.5 2x 1u8 'a' \"s\" r#x . .. :: : ; , = + - * ** & ^ \
+                          / < > # ! () (x) (1,2) (*x) [] [0] {} {x} {;} sqrt max"
+            .split(' ')
+            .collect();
+    let mut rng = Rng::with_seed(2);
+    let mut accepted = 0;
+    for _ in 0..30_000 {
+        let words: Vec<_> = (0..rng.usize(..7)).map(|_| pick(&mut rng, &pieces)).collect();
+        accepted += usize::from(expand::real(&quote!(ereal), tokens(&words.join(" "))).is_ok());
+    }
+    assert!(accepted > 1000, "only {accepted} calls were expanded");
+}
+
+#[test]
+fn equal_inputs_are_read_once_unless_they_may_have_effects() {
+    for (text, expected) in [
+        ("x + {x} * *x", &["x", "*x"][..]),
+        ("p.x.abs() - p.0.1 / p.x", &["p.x", "p.0.1"]),
+        ("v[(i + 1) % n] - v[(i+1)%n]", &["v[(i+1)%n]"]),
+        ("f64::sqrt(::a::B) + (n as f64).ln()", &["::a::B", "n as f64"]),
+        ("{f()} - {f()}", &["{f()}", "{f()}"]),
+        ("v[f()] - v[f()]", &["v[f()]", "v[f()]"]),
+        ("{e} * e^{pi} * pi", &["e", "pi"]),
+    ] {
+        assert_eq!(*parse::formula(tokens(text)).expect(text).program.inputs, *expected);
+    }
+}
