@@ -12,6 +12,7 @@ pub mod float;
 mod point;
 #[cfg(test)]
 mod trial;
+mod functions;
 pub mod wide;
 
 pub use compiled::{Compiled, StraightLine};

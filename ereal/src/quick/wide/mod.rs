@@ -1,6 +1,7 @@
 //! Enclosures with an exponent of their own, for values beyond the range of `f64`.
 
 mod arithmetic;
+mod functions;
 mod interpret;
 mod piecewise;
 mod round;
