@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Ball, Magnitude, Midpoint, limbs_for};
+use super::{Ball, Magnitude, Midpoint, Term, limbs_for};
 use crate::bits::Bits;
 use crate::limbs::{self, Buffer};
 
@@ -19,18 +19,29 @@ impl Ball {
         self.is_exact() && self.mantissa.is_empty()
     }
 
+    /// The first 64 bits of the mantissa.
+    #[inline(always)]
+    pub(super) fn top_limb(&self) -> u64 {
+        self.mantissa.fixed::<1>()[0]
+    }
+
+    /// At least `factor` times the midpoint's absolute value, which is not zero.
+    #[inline(always)]
+    pub(super) fn midpoint_times(&self, factor: Magnitude) -> Term {
+        Term::product_by_fraction(factor, self.top_limb(), self.exponent)
+    }
+
     /// At least the midpoint's absolute value.
     #[inline]
     pub(super) fn midpoint_upper(&self) -> Magnitude {
         // The limbs below the top one are not all zero, and setting the lowest bit rounds up.
-        let top = self.mantissa.last().map_or(0, |top| top | u64::from(self.mantissa.len() > 1));
-        Magnitude::up(top, self.exponent - 64)
+        Magnitude::up(self.top_limb() | u64::from(self.mantissa.len() > 1), self.exponent - 64)
     }
 
     /// At most the midpoint's absolute value.
     #[inline]
     pub(super) fn midpoint_lower(&self) -> Magnitude {
-        Magnitude::down(self.mantissa.last().copied().unwrap_or(0), self.exponent - 64)
+        Magnitude::down(self.top_limb(), self.exponent - 64)
     }
 
     /// At least the absolute value of every point.

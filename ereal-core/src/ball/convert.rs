@@ -4,8 +4,7 @@ use num_bigint::{BigInt, Sign};
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use super::mantissa::{INLINE_LIMBS, Mantissa};
-use super::{Ball, Magnitude, Midpoint, limbs_for};
+use super::{Ball, Magnitude, Mantissa, Midpoint, limbs_for};
 use crate::bits::Bits;
 use crate::natural::to_biguint;
 use crate::program::Ratio;
@@ -23,10 +22,8 @@ impl Ball {
         if limb == 0 {
             return Ball::zero();
         }
-        let mut limbs = [0; INLINE_LIMBS];
-        limbs[INLINE_LIMBS - 1] = limb << limb.leading_zeros();
         let exponent = exponent + i64::from(64 - limb.leading_zeros());
-        let mantissa = Mantissa::Inline { len: 1, limbs };
+        let mantissa = Mantissa::from_fixed([limb << limb.leading_zeros()]);
         Ball { mantissa, exponent, radius: Magnitude::ZERO, negative }
     }
 

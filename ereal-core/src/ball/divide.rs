@@ -1,6 +1,6 @@
 //! Quotients.
 
-use super::{Ball, Magnitude, Midpoint, limbs_for};
+use super::{Ball, Magnitude, Mantissa, Midpoint, Term, limbs_for, return_if_inline};
 use crate::bits::Bits;
 use crate::limbs::{self, Buffer};
 
@@ -13,24 +13,88 @@ impl Ball {
 
     /// Encloses `x/y` for a divisor that does not contain zero.
     pub(super) fn div_by_nonzero(&self, divisor: &Ball, bits: Bits) -> Ball {
-        // |x/y − a/b| ≤ (|x − a| + |a/b|·|y − b|) / |y|
-        let size = self.midpoint_upper().div_up(divisor.midpoint_lower());
-        let mut radius =
-            self.radius.add_up(size.mul_up(divisor.radius)).div_up(divisor.abs_lower());
-        let (a, b, len) = (self.midpoint(), divisor.midpoint(), limbs_for(bits));
-        if a.limbs.is_empty() {
-            return Ball::around_zero(radius);
+        if self.mantissa.is_empty() {
+            return Ball::around_zero(self.radius.div_up(divisor.abs_lower()));
         }
-        let mut dividend = Buffer::new(len + b.limbs.len());
-        let offset = 64 * (a.limbs.len() as i64 - dividend.len() as i64);
-        limbs::extract(&mut dividend, a.limbs, offset);
-        let (mut quotient, mut remainder) = (Buffer::new(len + 1), Buffer::new(b.limbs.len()));
-        limbs::div_rem(&mut quotient, &mut remainder, &dividend, b.limbs);
-        let exponent = a.exponent + offset - b.exponent;
-        if offset > 0 || !limbs::is_zero(&remainder) {
-            radius = radius.add_up(Magnitude::power_of_two(exponent));
+        let (len, dividend_len) = (limbs_for(bits), self.mantissa.len());
+        // A divisor that goes exactly into a dividend is no longer than it.
+        let may_be_exact =
+            self.is_exact() && divisor.is_exact() && divisor.mantissa.len() <= dividend_len;
+        if !may_be_exact || dividend_len <= len {
+            return_if_inline!(len, N => self.div_fixed::<N>(divisor));
         }
-        let negative = a.negative != b.negative;
+        if may_be_exact {
+            self.div_exact_operands(divisor, len)
+        } else {
+            self.div_general(divisor, len)
+        }
+    }
+
+    /// The radius of a quotient whose midpoint errs by `rounding`.
+    #[inline(always)]
+    fn quotient_radius(&self, divisor: &Ball, rounding: Term) -> Magnitude {
+        if self.is_exact() && divisor.is_exact() {
+            return Term::sum_up([rounding]);
+        }
+        // |x/y − a/b| ≤ (|b|·|x − a| + |a|·|y − b|) / |b·y|
+        let spread = Term::sum_up([
+            divisor.midpoint_times(self.radius),
+            self.midpoint_times(divisor.radius),
+        ]);
+        let inherited = spread.div_up(divisor.midpoint_lower().mul_down(divisor.abs_lower()));
+        Term::sum_up([inherited.into(), rounding])
+    }
+
+    /// The quotient in `N` limbs, of a midpoint that is not zero.
+    #[inline(never)]
+    fn div_fixed<const N: usize>(&self, divisor: &Ball) -> Ball {
+        let (mut halves, b) = ([[0; N], self.mantissa.fixed()], divisor.mantissa.fixed::<N>());
+        // Halving a dividend that is not below the divisor puts the quotient in [1/2, 1).
+        let shift = u32::from(halves[1].iter().rev().ge(b.iter().rev()));
+        halves[0][N - 1] = limbs::shr_assign(&mut halves[1], shift);
+        let (quotient, exact) = limbs::div_fixed(halves, &b);
+        // Cutting either operand moves the quotient by up to two units, in opposite directions.
+        let cut = self.mantissa.len().max(divisor.mantissa.len()) > N;
+        let exponent = self.exponent - divisor.exponent + i64::from(shift);
+        let rounding = Term::ulps(if cut { 4 } else { (!exact).into() }, exponent - 64 * N as i64);
+        let (mantissa, radius) =
+            (Mantissa::from_fixed(quotient), self.quotient_radius(divisor, rounding));
+        Ball { mantissa, exponent, radius, negative: self.negative != divisor.negative }
+    }
+
+    /// The quotient in `len` limbs, of a midpoint that is not zero.
+    #[inline(never)]
+    fn div_general(&self, divisor: &Ball, len: usize) -> Ball {
+        let mut quotient = Buffer::new(len + 1);
+        limbs::div_high(&mut quotient, &self.mantissa, &divisor.mantissa);
+        let exponent = self.exponent - divisor.exponent - 64 * len as i64;
+        let radius = self.quotient_radius(divisor, Term::ulps(2, exponent));
+        let negative = self.negative != divisor.negative;
         Ball::truncated(Midpoint { negative, limbs: &quotient, exponent }, radius, len)
+    }
+
+    /// The quotient in `len` limbs of exact operands, with the divisor no longer than the dividend.
+    #[inline(never)]
+    fn div_exact_operands(&self, divisor: &Ball, len: usize) -> Ball {
+        let (a, b) = (self.midpoint(), divisor.midpoint());
+        // The quotient is exact only if the odd part of the divisor goes into the dividend, and is
+        // then too long to keep if the dividend is this much longer.
+        let excess = a.limbs.len() - b.limbs.len();
+        if excess <= len {
+            let (twos, mut odd) = (b.limbs[0].trailing_zeros(), Buffer::copy_of(b.limbs));
+            limbs::shr_assign(&mut odd, twos);
+            let (mut quotient, mut remainder) = (Buffer::new(excess + 1), Buffer::new(odd.len()));
+            limbs::div_rem(&mut quotient, &mut remainder, a.limbs, &odd);
+            if limbs::is_zero(&remainder) {
+                let (negative, exponent) =
+                    (a.negative != b.negative, a.exponent - b.exponent - i64::from(twos));
+                return Ball::truncated(
+                    Midpoint { negative, limbs: &quotient, exponent },
+                    Magnitude::ZERO,
+                    len,
+                );
+            }
+        }
+        self.div_general(divisor, len)
     }
 }

@@ -197,6 +197,53 @@ impl Magnitude {
     }
 }
 
+/// One part of a radius, left unrounded until [`Term::sum_up`].
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Term {
+    /// At most 2^60. The sum keeps its accuracy if this is zero or at least 2^56.
+    units: u64,
+    scale: i64,
+}
+
+impl Term {
+    /// `count·2^exponent`, for `count ≤ 8`.
+    #[inline(always)]
+    pub fn ulps(count: u64, exponent: i64) -> Term {
+        Term { units: count << 57, scale: if count == 0 { i64::MIN } else { exponent - 57 } }
+    }
+
+    /// `a·b`.
+    #[inline(always)]
+    pub fn product(a: Magnitude, b: Magnitude) -> Term {
+        Term { units: a.mantissa * b.mantissa, scale: a.unit() + b.unit() }
+    }
+
+    /// At least `a` times any fraction whose top limb is `top`, times `2^exponent`.
+    #[inline(always)]
+    pub fn product_by_fraction(a: Magnitude, top: u64, exponent: i64) -> Term {
+        let units = a.mantissa * ((top >> (64 - WIDTH)) + 1);
+        Term { units, scale: a.unit().saturating_add(exponent - i64::from(WIDTH)) }
+    }
+
+    /// At least the sum of fewer than sixteen terms, and zero if they all are.
+    #[inline(always)]
+    pub fn sum_up<const N: usize>(terms: [Term; N]) -> Magnitude {
+        let top = terms.iter().fold(-EXPONENT_LIMIT, |top, term| top.max(term.scale));
+        let aligned_up = |term: &Term| {
+            (term.units >> (top.wrapping_sub(term.scale) as u64).min(63))
+                + u64::from(term.units != 0)
+        };
+        Magnitude::up(terms.iter().map(aligned_up).sum(), top)
+    }
+}
+
+impl From<Magnitude> for Term {
+    #[inline(always)]
+    fn from(value: Magnitude) -> Term {
+        Term { units: value.mantissa << WIDTH, scale: value.unit() - i64::from(WIDTH) }
+    }
+}
+
 impl Default for Magnitude {
     fn default() -> Self {
         Magnitude::ZERO

@@ -30,6 +30,41 @@ impl Mantissa {
         }
     }
 
+    /// A fraction of `N ≤ INLINE_LIMBS` limbs whose top bit is set.
+    #[inline(always)]
+    pub fn from_fixed<const N: usize>(fraction: [u64; N]) -> Self {
+        let mut limbs = [0; INLINE_LIMBS];
+        limbs[INLINE_LIMBS - N..].copy_from_slice(&fraction);
+        let zeros = fraction[..N - 1].iter().take_while(|&&limb| limb == 0).count();
+        Mantissa::Inline { len: (N - zeros) as u8, limbs }
+    }
+
+    /// The fraction cut or padded to `N ≤ INLINE_LIMBS` limbs.
+    #[inline(always)]
+    pub fn fixed<const N: usize>(&self) -> [u64; N] {
+        let limbs = match self {
+            Mantissa::Inline { limbs, .. } => &limbs[..],
+            Mantissa::Pooled(buffer) => buffer,
+        };
+        let top = &limbs[limbs.len() - N..];
+        std::array::from_fn(|i| top[i])
+    }
+
+    /// The number of limbs.
+    #[inline(always)]
+    pub fn len(&self) -> usize {
+        match self {
+            Mantissa::Inline { len, .. } => usize::from(*len),
+            Mantissa::Pooled(buffer) => buffer.len(),
+        }
+    }
+
+    /// Whether it has no limbs, and so is zero.
+    #[inline(always)]
+    pub fn is_empty(&self) -> bool {
+        matches!(self, Mantissa::Inline { len: 0, .. })
+    }
+
     /// Drops the zero limbs at the low end.
     #[inline]
     pub fn strip(&mut self) {
@@ -63,3 +98,12 @@ impl DerefMut for Mantissa {
         }
     }
 }
+
+/// Returns `$body`, with `$n` as a constant, if `$len` limbs fit inline.
+macro_rules! return_if_inline {
+    ($len:expr, $n:ident => $body:expr) => {
+        $crate::limbs::return_if_fixed!($len, $n in [1, 2, 3, 4, 5, 6] => $body)
+    };
+}
+
+pub(super) use return_if_inline;

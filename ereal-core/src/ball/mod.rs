@@ -17,7 +17,8 @@ mod root;
 mod tests;
 
 pub use magnitude::Magnitude;
-use mantissa::Mantissa;
+use magnitude::Term;
+use mantissa::{Mantissa, return_if_inline};
 
 use crate::bits::Bits;
 use crate::limbs;
@@ -139,7 +140,16 @@ impl Ball {
         if self.mantissa.len() <= len {
             return self.clone();
         }
-        Ball::truncated(self.midpoint(), self.radius, len)
+        self.shortened(len)
+    }
+
+    /// Encloses the ball with a midpoint of at most `len` limbs, which is fewer than it has.
+    fn shortened(&self, len: usize) -> Ball {
+        let mut mantissa = Mantissa::new(len);
+        mantissa.copy_from_slice(limbs::top(&self.mantissa, len));
+        mantissa.strip();
+        let radius = self.radius.add_up(Magnitude::power_of_two(self.exponent - 64 * len as i64));
+        Ball { mantissa, radius, ..*self }
     }
 }
 

@@ -1,6 +1,6 @@
 //! Products and powers.
 
-use super::{Ball, Magnitude, Midpoint, limbs_for};
+use super::{Ball, Magnitude, Mantissa, Midpoint, Term, limbs_for, return_if_inline};
 use crate::bits::Bits;
 use crate::limbs::{self, Buffer};
 
@@ -9,24 +9,69 @@ const POWER_EXPONENT_LIMIT: i64 = 3 << 59;
 
 impl Ball {
     /// Encloses `x·y`.
+    #[inline]
     pub fn mul(&self, other: &Ball, bits: Bits) -> Ball {
-        // |xy − ab| ≤ |a|·|y − b| + |y|·|x − a|
-        let mut radius = (self.midpoint_upper().mul_up(other.radius))
-            .add_up(other.abs_upper().mul_up(self.radius));
-        let (a, b, len) = (&*self.mantissa, &*other.mantissa, limbs_for(bits));
-        if a.is_empty() || b.is_empty() {
-            return Ball::around_zero(radius);
+        if self.mantissa.is_empty() || other.mantissa.is_empty() {
+            return Ball::around_zero(self.abs_upper().mul_up(other.abs_upper()));
         }
-        let mut product = Buffer::new((a.len() + b.len()).min(len + 1));
-        let exponent = self.exponent + other.exponent - 64 * product.len() as i64;
-        if product.len() == a.len() + b.len() {
+        let len = limbs_for(bits);
+        return_if_inline!(len, N => self.mul_fixed::<N>(other));
+        self.mul_general(other, len)
+    }
+
+    /// The radius of a product whose midpoint errs by `rounding`.
+    #[inline(always)]
+    fn product_radius(&self, other: &Ball, rounding: Term) -> Magnitude {
+        // |xy − ab| ≤ |a|·|y − b| + |b|·|x − a| + |x − a|·|y − b|
+        Term::sum_up([
+            self.midpoint_times(other.radius),
+            other.midpoint_times(self.radius),
+            Term::product(self.radius, other.radius),
+            rounding,
+        ])
+    }
+
+    /// The product in `N` limbs, of midpoints that are not zero.
+    #[inline(never)]
+    fn mul_fixed<const N: usize>(&self, other: &Ball) -> Ball {
+        let (a, b) = (self.mantissa.fixed::<N>(), other.mantissa.fixed::<N>());
+        let [low, mut high] = limbs::mul_fixed(&a, &b, N.saturating_sub(2));
+        let shift = (!high[N - 1] >> 63) as u32;
+        limbs::shl_assign(&mut high, shift);
+        high[0] |= low[N - 1] >> 63 & u64::from(shift);
+        // Short enough operands have nothing in the columns left out. Otherwise cutting each
+        // operand costs up to two units after the shift, and cutting the product just over one.
+        let exact = self.mantissa.len() + other.mantissa.len() <= N + 1 && low[N - 1] << shift == 0;
+        let exponent = self.exponent + other.exponent - i64::from(shift);
+        let rounding = Term::ulps(if exact { 0 } else { 6 }, exponent - 64 * N as i64);
+        let (mantissa, radius) = (Mantissa::from_fixed(high), self.product_radius(other, rounding));
+        Ball { mantissa, exponent, radius, negative: self.negative != other.negative }
+    }
+
+    /// The product in `len` limbs, of midpoints that are not zero.
+    #[inline(never)]
+    fn mul_general(&self, other: &Ball, len: usize) -> Ball {
+        let (a, b) = (&*self.mantissa, &*other.mantissa);
+        let (total, negative) = (a.len() + b.len(), self.negative != other.negative);
+        let mut exponent = self.exponent + other.exponent;
+        if total <= len + 1 {
+            let mut product = Buffer::new(total);
             limbs::mul(&mut product, a, b);
-        } else {
-            limbs::mul_high(&mut product, a, b);
-            radius = radius.add_up(Magnitude::power_of_two(exponent + 1));
+            let value =
+                Midpoint { negative, limbs: &product, exponent: exponent - 64 * total as i64 };
+            return Ball::truncated(value, self.product_radius(other, Term::ulps(0, 0)), len);
         }
-        let negative = self.negative != other.negative;
-        Ball::truncated(Midpoint { negative, limbs: &product, exponent }, radius, len)
+        // The exact product is too long to keep.
+        let mut mantissa = Mantissa::new(len);
+        limbs::mul_high(&mut mantissa, a, b);
+        let rounding = Term::ulps(2, exponent - 64 * len as i64);
+        let zeros = mantissa[len - 1].leading_zeros();
+        if zeros > 0 {
+            limbs::shl_assign(&mut mantissa, zeros);
+            exponent -= i64::from(zeros);
+        }
+        mantissa.strip();
+        Ball { mantissa, exponent, radius: self.product_radius(other, rounding), negative }
     }
 
     /// Encloses `x²`.

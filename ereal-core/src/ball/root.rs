@@ -1,31 +1,92 @@
 //! Square roots.
 
-use super::{Ball, Magnitude, Midpoint, limbs_for};
+use super::{Ball, Magnitude, Mantissa, Midpoint, Term, limbs_for, return_if_inline};
 use crate::bits::Bits;
 use crate::limbs::{self, Buffer};
 
 impl Ball {
     /// Encloses `√x`, or `None` if `x` may be negative.
+    #[inline]
     pub fn sqrt(&self, bits: Bits) -> Option<Ball> {
-        if self.is_zero() {
-            return Some(Ball::zero());
+        // A radius has so few bits that the comparison is exact.
+        let is_defined = !self.negative && self.radius <= self.midpoint_lower();
+        is_defined.then(|| self.sqrt_of_nonnegative(limbs_for(bits)))
+    }
+
+    fn sqrt_of_nonnegative(&self, len: usize) -> Ball {
+        if self.mantissa.is_empty() {
+            return Ball::zero();
         }
-        let lower = self.midpoint_lower();
-        if self.negative || lower < self.radius {
-            return None;
+        if !self.is_exact() || self.mantissa.len() <= len {
+            return_if_inline!(len, N => self.sqrt_fixed::<N>());
+        }
+        self.exact_sqrt(len).unwrap_or_else(|| self.sqrt_general(len))
+    }
+
+    /// The exponent of the root, and the shift that makes the mantissa the square of the root's.
+    #[inline(always)]
+    fn halved_exponent(&self) -> (i64, u32) {
+        ((self.exponent + 1) >> 1, (self.exponent & 1) as u32)
+    }
+
+    /// The radius of a root whose midpoint errs by `rounding`.
+    #[inline(always)]
+    fn root_radius(&self, rounding: Term) -> Magnitude {
+        if self.is_exact() {
+            return Term::sum_up([rounding]);
         }
         // |√x − √a| = |x − a| / (√x + √a)
+        let lower = self.midpoint_lower();
         let slope = lower.sqrt_down().add_down(lower.sub_down(self.radius).sqrt_down());
-        let mut radius = self.radius.div_up(slope);
-        let (a, len) = (self.midpoint(), limbs_for(bits));
-        let exponent = ((self.exponent + 1) >> 1) - 64 * len as i64;
-        let (mut square, offset) = (Buffer::new(2 * len), 2 * exponent - a.exponent);
-        limbs::extract(&mut square, a.limbs, offset);
-        let (mut root, mut remainder) = (Buffer::new(len), Buffer::new(len + 1));
-        limbs::sqrt_rem(&mut root, &mut remainder, &square);
-        if limbs::has_bits_below(a.limbs, offset) || !limbs::is_zero(&remainder) {
-            radius = radius.add_up(Magnitude::power_of_two(exponent));
+        Term::sum_up([self.radius.div_up(slope).into(), rounding])
+    }
+
+    /// The root in `N` limbs, of a positive midpoint.
+    #[inline(never)]
+    fn sqrt_fixed<const N: usize>(&self) -> Ball {
+        let (exponent, shift) = self.halved_exponent();
+        let mut halves = [[0; N], self.mantissa.fixed()];
+        halves[0][N - 1] = limbs::shr_assign(&mut halves[1], shift);
+        let (root, exact) = limbs::sqrt_fixed(halves);
+        // Above 1/4 the slope of the root is at most one, so cutting the operand costs one unit.
+        let units = u64::from(!exact) + u64::from(self.mantissa.len() > N);
+        let radius = self.root_radius(Term::ulps(units, exponent - 64 * N as i64));
+        Ball { mantissa: Mantissa::from_fixed(root), exponent, radius, negative: false }
+    }
+
+    /// The root in `len` limbs, of a positive midpoint.
+    #[inline(never)]
+    fn sqrt_general(&self, len: usize) -> Ball {
+        let (exponent, shift) = self.halved_exponent();
+        // The limbs below these are worth less than 1/B of a unit.
+        let kept = limbs::top(&self.mantissa, len + 1);
+        let (mut square, mut mantissa) = (Buffer::new(kept.len() + 1), Mantissa::new(len));
+        square[0] = limbs::shr(&mut square[1..], kept, shift);
+        limbs::sqrt_high(&mut mantissa, &square);
+        mantissa.strip();
+        let radius = self.root_radius(Term::ulps(3, exponent - 64 * len as i64));
+        Ball { mantissa, exponent, radius, negative: false }
+    }
+
+    /// The root of a positive ball, if that is exact and not plainly longer than `len` limbs.
+    #[inline(never)]
+    fn exact_sqrt(&self, len: usize) -> Option<Ball> {
+        let Midpoint { limbs, exponent, .. } = self.midpoint();
+        let twos = limbs[0].trailing_zeros();
+        let exponent = exponent + i64::from(twos);
+        // An odd square is one more than a multiple of eight.
+        if !self.is_exact()
+            || limbs.len() > 2 * len
+            || exponent & 1 == 1
+            || limbs[0] >> twos & 6 != 0
+        {
+            return None;
         }
-        Some(Ball::truncated(Midpoint { negative: false, limbs: &root, exponent }, radius, len))
+        let mut odd = Buffer::new(limbs.len());
+        limbs::shr(&mut odd, limbs, twos);
+        let root_len = odd.len().div_ceil(2);
+        let (mut root, mut remainder) = (Buffer::new(root_len), Buffer::new(root_len + 1));
+        limbs::sqrt_rem(&mut root, &mut remainder, &odd);
+        limbs::is_zero(&remainder).then(|| Ball::from_limbs(false, &root, exponent / 2))
     }
 }

@@ -5,8 +5,8 @@ use std::ops::{Deref, DerefMut};
 
 /// Capacities of 2^0 to 2^(CLASSES − 1) limbs are pooled.
 const CLASSES: usize = 13;
-/// The most buffers kept of one capacity, which bounds a thread's pool by 1 MiB.
-const KEPT: usize = 16;
+/// The most limbs kept in buffers of one capacity, which bounds a thread's pool by 2 MiB.
+const KEPT_LIMBS: usize = 1 << 15;
 /// Shorter buffers all share one class.
 const LEAST_CAPACITY: usize = 32;
 
@@ -58,6 +58,19 @@ impl Buffer {
     }
 }
 
+/// Runs `work` on `len` limbs with arbitrary contents, which are on the stack if they are few.
+#[inline(always)]
+pub fn with_scratch<T>(len: usize, work: impl FnOnce(&mut [u64]) -> T) -> T {
+    let (mut stack, mut pooled);
+    work(if len <= LEAST_CAPACITY {
+        stack = [0; LEAST_CAPACITY];
+        &mut stack[..len]
+    } else {
+        pooled = Buffer::new(len);
+        &mut pooled
+    })
+}
+
 impl Drop for Buffer {
     fn drop(&mut self) {
         let capacity = self.storage.len();
@@ -65,7 +78,7 @@ impl Drop for Buffer {
             // A thread that is ending has no pool, and the storage is simply freed.
             let _ = POOL.try_with(|pool| {
                 let class = &mut pool.borrow_mut()[capacity.trailing_zeros() as usize];
-                if class.len() < KEPT {
+                if class.len() * capacity < KEPT_LIMBS {
                     class.push(std::mem::take(&mut self.storage));
                 }
             });

@@ -2,10 +2,24 @@
 
 use std::cmp::Ordering;
 
+use super::Cpu;
+
+/// `high·B + low`.
+#[inline(always)]
+pub(crate) const fn join(high: u64, low: u64) -> u128 {
+    (high as u128) << 64 | low as u128
+}
+
+/// The highest `len` limbs, or all of them.
+#[inline]
+pub(crate) fn top(a: &[u64], len: usize) -> &[u64] {
+    &a[a.len().saturating_sub(len)..]
+}
+
 /// `a` without its leading zero limbs.
 #[inline]
 pub fn trim(a: &[u64]) -> &[u64] {
-    &a[..a.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1)]
+    &a[..a.iter().rposition(|&limb| limb != 0).map_or(0, |last| last + 1)]
 }
 
 /// Whether every limb is zero.
@@ -18,7 +32,7 @@ pub fn is_zero(a: &[u64]) -> bool {
 #[inline]
 pub fn bit_length(a: &[u64]) -> u64 {
     let a = trim(a);
-    a.last().map_or(0, |top| 64 * a.len() as u64 - u64::from(top.leading_zeros()))
+    a.last().map_or(0, |last| 64 * a.len() as u64 - u64::from(last.leading_zeros()))
 }
 
 /// Compares numbers of any two lengths.
@@ -56,26 +70,34 @@ pub fn sub_1(a: &mut [u64], mut limb: u64) -> bool {
     limb != 0
 }
 
+/// Combines equal lengths from the lowest limb up, and returns the last carry.
+#[inline(always)]
+fn ripple(a: &mut [u64], b: &[u64], step: impl Fn(u64, u64, bool) -> (u64, bool)) -> bool {
+    // Within a block, the carry stays in the processor's flag.
+    let ((a_blocks, a_rest), (b_blocks, b_rest)) = (a.as_chunks_mut::<8>(), b.as_chunks::<8>());
+    let mut carry = false;
+    let mut run = |a: &mut [u64], b: &[u64]| {
+        for (x, &y) in a.iter_mut().zip(b) {
+            (*x, carry) = step(*x, y, carry);
+        }
+    };
+    a_blocks.iter_mut().zip(b_blocks).for_each(|(a, b)| run(a, b));
+    run(a_rest, b_rest);
+    carry
+}
+
 /// `a += b`, returning the carry. `b` is no longer than `a`.
 #[inline]
 pub fn add_assign(a: &mut [u64], b: &[u64]) -> bool {
     let (low, high) = a.split_at_mut(b.len());
-    let mut carry = false;
-    for (x, &y) in low.iter_mut().zip(b) {
-        (*x, carry) = x.carrying_add(y, carry);
-    }
-    add_1(high, carry.into())
+    ripple(low, b, u64::carrying_add) && add_1(high, 1)
 }
 
 /// `a −= b`, returning the borrow. `b` is no longer than `a`.
 #[inline]
 pub fn sub_assign(a: &mut [u64], b: &[u64]) -> bool {
     let (low, high) = a.split_at_mut(b.len());
-    let mut borrow = false;
-    for (x, &y) in low.iter_mut().zip(b) {
-        (*x, borrow) = x.borrowing_sub(y, borrow);
-    }
-    sub_1(high, borrow.into())
+    ripple(low, b, u64::borrowing_sub) && sub_1(high, 1)
 }
 
 /// `out = a + b`, returning the carry. `out` is as long as `a`, and `b` no longer.
@@ -123,24 +145,11 @@ pub fn mul_1_assign(a: &mut [u64], factor: u64) -> u64 {
 /// `sum += a·factor` for equal lengths, returning the limb above.
 #[inline]
 pub fn addmul_1(sum: &mut [u64], a: &[u64], factor: u64) -> u64 {
-    debug_assert_eq!(sum.len(), a.len());
-    let mut carry = 0;
-    for (x, &y) in sum.iter_mut().zip(a) {
-        (*x, carry) = y.carrying_mul_add(factor, *x, carry);
-    }
-    carry
+    Cpu::for_length(a.len()).addmul_1(sum, a, factor)
 }
 
 /// `sum −= a·factor` for equal lengths, returning the limb borrowed from above.
 #[inline]
 pub fn submul_1(sum: &mut [u64], a: &[u64], factor: u64) -> u64 {
-    debug_assert_eq!(sum.len(), a.len());
-    let mut carry = 0;
-    for (x, &y) in sum.iter_mut().zip(a) {
-        let (low, high) = y.carrying_mul(factor, carry);
-        let borrow;
-        (*x, borrow) = x.overflowing_sub(low);
-        carry = high + u64::from(borrow);
-    }
-    carry
+    Cpu::for_length(a.len()).submul_1(sum, a, factor)
 }

@@ -2,6 +2,21 @@
 
 use fastrand::Rng;
 
+use super::cpu::FORCE_PORTABLE;
+
+/// Runs `test` with the processor's extensions and without, on the same random numbers.
+pub fn on_each_path(test: impl Fn(&mut Rng)) {
+    for portable in [true, false] {
+        FORCE_PORTABLE.set(portable);
+        test(&mut Rng::with_seed(3));
+    }
+}
+
+/// A length from 1 to `most`, with every order of magnitude as likely as another.
+pub fn random_len(rng: &mut Rng, most: usize) -> usize {
+    (most as f64).powf(rng.f64()).round() as usize
+}
+
 /// `len` limbs that are uniform, or else runs of the values that provoke carries.
 pub fn random_limbs(rng: &mut Rng, len: usize) -> Vec<u64> {
     const EDGES: [u64; 6] = [0, u64::MAX, u64::MAX, 1, 1 << 63, u64::MAX >> 1];

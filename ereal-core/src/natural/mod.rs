@@ -2,6 +2,8 @@
 
 mod decimal;
 mod operators;
+#[cfg(test)]
+mod tests;
 
 use std::cmp::Ordering;
 

@@ -1,0 +1,97 @@
+//! The choice, at run time, between portable loops and those for a processor's extensions.
+
+#[cfg(target_arch = "x86_64")]
+mod adx;
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+mod lanes;
+
+pub use lanes::{Lanes, VectorWork};
+
+/// The instructions that arithmetic may use.
+#[derive(Clone, Copy, Debug)]
+pub struct Cpu {
+    /// True only on an x86-64 processor with ADX, BMI2, AVX2 and FMA.
+    extended: bool,
+}
+
+#[cfg(test)]
+thread_local! {
+    /// Makes this thread take the portable path.
+    pub static FORCE_PORTABLE: std::cell::Cell<bool> = const { std::cell::Cell::new(false) };
+}
+
+impl Cpu {
+    /// Plain Rust. For a few limbs of a constant length it is also the fastest, being unrolled.
+    pub const PORTABLE: Cpu = Cpu { extended: false };
+
+    /// The best that this processor has.
+    #[inline]
+    pub fn detect() -> Cpu {
+        #[cfg(test)]
+        if FORCE_PORTABLE.get() {
+            return Cpu::PORTABLE;
+        }
+        cfg_select! {
+            target_arch = "x86_64" => {
+                use std::arch::is_x86_feature_detected as has;
+                static EXTENDED: std::sync::LazyLock<bool> = std::sync::LazyLock::new(|| {
+                    has!("adx") && has!("bmi2") && has!("avx2") && has!("fma")
+                });
+                Cpu { extended: *EXTENDED }
+            }
+            _ => { Cpu::PORTABLE }
+        }
+    }
+
+    /// The best for a single pass over `len` limbs.
+    #[inline]
+    pub fn for_length(len: usize) -> Cpu {
+        if len < 8 { Cpu::PORTABLE } else { Cpu::detect() }
+    }
+
+    /// Whether it uses the processor's extensions.
+    #[inline]
+    pub fn is_extended(self) -> bool {
+        self.extended
+    }
+
+    /// `sum += a·factor` for equal lengths, returning the limb above.
+    #[inline(always)]
+    pub fn addmul_1(self, sum: &mut [u64], a: &[u64], factor: u64) -> u64 {
+        debug_assert_eq!(sum.len(), a.len());
+        #[cfg(target_arch = "x86_64")]
+        if let Some(carry) = adx::row::<false>(self, sum, a, factor) {
+            return carry;
+        }
+        let mut carry = 0;
+        for (x, &y) in sum.iter_mut().zip(a) {
+            (*x, carry) = y.carrying_mul_add(factor, *x, carry);
+        }
+        carry
+    }
+
+    /// `sum −= a·factor` for equal lengths, returning the limb borrowed from above.
+    #[inline(always)]
+    pub fn submul_1(self, sum: &mut [u64], a: &[u64], factor: u64) -> u64 {
+        debug_assert_eq!(sum.len(), a.len());
+        #[cfg(target_arch = "x86_64")]
+        if let Some(carry) = adx::row::<true>(self, sum, a, factor) {
+            return carry;
+        }
+        let mut carry = 0;
+        for (x, &y) in sum.iter_mut().zip(a) {
+            // The complement of `x − p` is the complement of `x`, plus `p`.
+            let (complement, high) = y.carrying_mul_add(factor, !*x, carry);
+            (*x, carry) = (!complement, high);
+        }
+        carry
+    }
+
+    /// Runs `work` on the best vectors at hand.
+    pub fn vectorized(self, work: impl VectorWork) {
+        #[cfg(target_arch = "x86_64")]
+        let Err(work) = avx2::try_run(self, work) else { return };
+        work.run::<lanes::Portable>();
+    }
+}
