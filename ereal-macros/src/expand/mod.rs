@@ -1,5 +1,6 @@
 //! Writes the code that a macro call stands for.
 
+mod quick;
 mod table;
 
 use proc_macro2::{Span, TokenStream};
@@ -12,13 +13,14 @@ use crate::parse::{self, Formula};
 pub fn real(runtime: &TokenStream, stream: TokenStream) -> Result<TokenStream> {
     let Formula { program, inputs } = parse::formula(stream)?;
     let tables = table::program(&program);
+    let compiled = quick::with_code(runtime, &program, quote!(Compiled::new(#tables)));
     let operands = inputs.iter().map(|input| operand(runtime, input));
     // The items have a block of their own, so that they shadow nothing in an input.
     Ok(quote! {
         #runtime::__private::apply(
             {
                 use #runtime::__private::*;
-                static FORMULA: Compiled = Compiled::new(#tables);
+                static FORMULA: Compiled = #compiled;
                 &FORMULA
             },
             [#(#operands),*],

@@ -9,15 +9,15 @@ pub(crate) mod cpu;
 mod enclosure;
 mod estimate;
 pub mod float;
+mod functions;
 mod point;
 #[cfg(test)]
 mod trial;
-mod functions;
 pub mod wide;
 
 pub use compiled::{Compiled, StraightLine};
 pub use cpu::{Cpu, Fma};
 pub use enclosure::Enclosure;
 pub use estimate::Estimate;
-pub use point::Point;
+pub use point::{Point, Stage};
 pub use wide::Wide;

@@ -15,6 +15,15 @@ pub enum Point<'a> {
     Interpreted(&'a Program, &'a [f64]),
 }
 
+/// A stage of the quick tier.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stage {
+    /// The formula's own code, on estimates.
+    Code,
+    /// Its table, on wide enclosures.
+    Table,
+}
+
 impl Point<'_> {
     /// The nearest `f64`.
     #[inline(always)]
@@ -44,9 +53,15 @@ impl Point<'_> {
         self.run_code().map_or_else(|| self.interpret(Wide::sign), |x| x.partial_cmp(&0.0))
     }
 
+    /// The stage that settles the nearest `f64`.
+    pub fn stage(self) -> Option<Stage> {
+        let by_code = self.run_code().map(|_| Stage::Code);
+        by_code.or_else(|| self.interpret(Wide::nearest_f64).map(|_| Stage::Table))
+    }
+
     /// The first stage: the nearest `f64` by the formula's own code.
     #[inline(always)]
-    pub fn run_code(self) -> Option<f64> {
+    fn run_code(self) -> Option<f64> {
         match self {
             Point::Compiled(compiled, inputs) => compiled.nearest(inputs),
             Point::Interpreted(..) => None,

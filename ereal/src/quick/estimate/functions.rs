@@ -17,8 +17,33 @@ macro_rules! steps {
     )*};
 }
 
+/// Defines functions by the methods of [`Enclosure`] with the same names.
+macro_rules! functions {
+    ($($name:ident($($other:ident)?))*) => {$(
+        #[doc = concat!("As [`Enclosure::", stringify!($name), "`].")]
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        pub fn $name(self, $($other: Self,)? cpu: Cpu) -> Self {
+            Enclosure::from(self).$name($($other.into(),)? cpu).into()
+        }
+    )*};
+}
+
 impl Estimate {
+    functions! {
+        cbrt() pow(exponent) exp() expm1() ln() log1p() log2() log10() log(base)
+        sin() cos() tan() cot() sin_pi() cos_pi() asin() acos() atan() acot() atan2(abscissa)
+        sinh() cosh() tanh() asinh() acosh() atanh()
+        exp_tail() log_tail() sin_tail() tan_tail() sinh_tail() atan_tail()
+    }
+
     steps!(floor ceil round trunc);
+
+    /// `sin x` and `cos x`, for little more than the cost of one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn sin_cos(self, cpu: Cpu) -> (Self, Self) {
+        let (sine, cosine) = Enclosure::from(self).sin_cos(cpu);
+        (sine.into(), cosine.into())
+    }
 
     /// The lesser.
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -59,11 +59,11 @@ impl Estimate {
         Estimate { high: x, low: -0.0, size: x.abs(), shares: Shares::NONE, grain }
     }
 
-    /// A constant within `2^−105·|high|` of `high + low`, where `|low| ≤ u·|high|` and
+    /// A constant within `2^−104·|high|` of `high + low`, where `|low| ≤ u·|high|` and
     /// `|high| ≥ 2^−960`.
     #[inline(always)]
     pub const fn constant(high: f64, low: f64) -> Self {
-        let shares = Shares::new(U, power_of_two(-105));
+        let shares = Shares::new(U, power_of_two(-104));
         Estimate { high, low, size: high.abs(), shares, grain: None }
     }
 

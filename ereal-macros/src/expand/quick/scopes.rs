@@ -1,0 +1,63 @@
+//! The block in which each subexpression is computed, so that a branch not taken costs nothing.
+
+use ereal_core::program::{Id, Node, Table};
+
+/// The blocks, numbered so that each comes after the one around it.
+pub struct Scopes {
+    /// For each block, the one around it.
+    parents: Vec<usize>,
+    /// For each node, the innermost block that holds all of its uses.
+    homes: Vec<usize>,
+    /// For each [`Node::Choose`], the first of its two blocks.
+    first_branches: Vec<usize>,
+}
+
+impl Scopes {
+    /// The body of the function.
+    pub const OUTERMOST: usize = 0;
+
+    pub fn new(table: &Table) -> Self {
+        let mut parents = vec![Self::OUTERMOST];
+        let mut homes = vec![None; table.nodes.len()];
+        let mut first_branches = vec![Self::OUTERMOST; table.nodes.len()];
+        for (index, &node) in table.nodes.iter().enumerate().rev() {
+            let home = homes[index].unwrap_or(Self::OUTERMOST);
+            let mut uses = [home; 3];
+            if let Node::Choose { .. } = node {
+                first_branches[index] = parents.len();
+                uses = [home, parents.len(), parents.len() + 1];
+                parents.extend([home; 2]);
+            }
+            for (operand, used_in) in node.operands().zip(uses) {
+                let so_far = homes[operand.index()].unwrap_or(used_in);
+                homes[operand.index()] = Some(around_both(&parents, so_far, used_in));
+            }
+        }
+        let homes = homes.into_iter().map(|home| home.unwrap_or(Self::OUTERMOST)).collect();
+        Scopes { parents, homes, first_branches }
+    }
+
+    /// The number of blocks.
+    pub fn count(&self) -> usize {
+        self.parents.len()
+    }
+
+    /// The block that computes this node.
+    pub fn of(&self, id: Id) -> usize {
+        self.homes[id.index()]
+    }
+
+    /// The blocks of a [`Node::Choose`], that for a negative sign first.
+    pub fn branches(&self, id: Id) -> [usize; 2] {
+        let first = self.first_branches[id.index()];
+        [first, first + 1]
+    }
+}
+
+/// The innermost block that holds both.
+fn around_both(parents: &[usize], mut a: usize, mut b: usize) -> usize {
+    while a != b {
+        (a, b) = (parents[a.max(b)], a.min(b));
+    }
+    a
+}
