@@ -2,6 +2,7 @@
 
 pub mod ball;
 pub mod bits;
+pub mod evaluate;
 pub mod exact;
 pub mod failure;
 pub mod graph;
@@ -9,6 +10,7 @@ pub mod kernels;
 pub mod limbs;
 pub mod natural;
 pub mod op;
+pub mod print;
 pub mod program;
 pub mod syntax;
 pub mod watch;

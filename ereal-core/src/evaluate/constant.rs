@@ -1,0 +1,106 @@
+//! Evaluation at compile time.
+
+use super::cause::Cause;
+use super::question::{Defined, Nearest, Question};
+use super::{Settings, Subject, Tape, evaluate};
+use crate::bits::Bits;
+use crate::failure::{ErrorKind, Failure};
+use crate::print::Printer;
+use crate::program::{Id, Node, Program, Requirement, Table};
+
+/// The precision cap of a `const_` macro, which runs without optimisation.
+const CONSTANT_CAP: Bits = Bits(1 << 14);
+
+/// The budget of the search for undefined constants: a precision cap, and a number of nodes.
+const CHECK_CAP: Bits = Bits(128);
+const CHECK_NODES: usize = 400;
+
+/// A failure, with the node of the written table that it names.
+#[derive(Clone, Debug)]
+pub struct Refusal {
+    /// The node to blame.
+    pub at: Option<Id>,
+    /// What went wrong.
+    pub failure: Failure,
+}
+
+struct Constant<'a> {
+    written: &'a Table,
+    rewritten: Option<&'a Table>,
+}
+
+impl Subject for Constant<'_> {
+    fn written(&self) -> Tape<'_> {
+        Tape::new(self.written, &[])
+    }
+
+    fn rewritten(&self) -> Option<Tape<'_>> {
+        self.rewritten.map(|table| Tape::new(table, &[]))
+    }
+}
+
+fn refusal(cause: &Cause, table: &Table) -> Refusal {
+    Refusal { at: cause.at, failure: cause.describe(&Printer::new(table)) }
+}
+
+fn ask<Q: Question>(program: &Program, question: &Q) -> Result<Q::Answer, Refusal> {
+    let subject = Constant { written: &program.written, rewritten: program.rewritten.as_ref() };
+    evaluate(&subject, question, Settings { cap: Some(CONSTANT_CAP), scout: None })
+        .map_err(|cause| refusal(&cause, &program.written))
+}
+
+/// The `f64` nearest to a program without inputs.
+pub fn to_f64(program: &Program) -> Result<f64, Refusal> {
+    ask(program, &Nearest::<f64>::new())
+}
+
+/// The `f32` nearest to a program without inputs.
+pub fn to_f32(program: &Program) -> Result<f32, Refusal> {
+    ask(program, &Nearest::<f32>::new())
+}
+
+/// A node that is undefined whatever the inputs are, if a little work finds one.
+pub fn find_undefined(table: &Table) -> Option<Refusal> {
+    use crate::op::{Binary, Unary::*};
+    // The input-free nodes, with each other quotient by a constant standing as a test of its
+    // divisor, and then a chain that uses them all.
+    let (mut nodes, mut origins) = (Vec::new(), Vec::new());
+    let mut copies: Vec<Option<Id>> = Vec::with_capacity(table.nodes.len());
+    let mut partial = Vec::new();
+    for (index, &node) in table.nodes.iter().enumerate() {
+        let free = !matches!(node, Node::Input(_))
+            && node.operands().all(|operand| copies[operand.index()].is_some());
+        let copy = match node {
+            _ if nodes.len() >= CHECK_NODES => None,
+            _ if free => Some(node.map(|operand| copies[operand.index()].unwrap_or(operand))),
+            Node::Binary(Binary::Div, _, y) => copies[y.index()].map(|divisor| Node::Given {
+                subject: divisor,
+                is: Requirement::NonZero,
+                value: divisor,
+            }),
+            _ => None,
+        };
+        let id = Id::at(nodes.len());
+        copies.push((free && copy.is_some()).then_some(id));
+        if let Some(copy) = copy {
+            let total = matches!(
+                node,
+                Node::Unary(Neg | Abs | Cbrt | Exp | Expm1 | Sin | Cos | Atan | Acot, _)
+                    | Node::Binary(Binary::Add | Binary::Sub | Binary::Mul, ..)
+            );
+            partial.extend((!total && node.operands().count() > 0).then_some(id));
+            nodes.push(copy);
+            origins.push(Id::at(index));
+        }
+    }
+    let mut value = *partial.last()?;
+    for subject in partial {
+        nodes.push(Node::Given { subject, is: Requirement::Defined, value });
+        value = Id::at(nodes.len() - 1);
+    }
+    let constants = Table { nodes: nodes.into(), ratios: table.ratios.clone() };
+    let subject = Constant { written: &constants, rewritten: None };
+    let cause = evaluate(&subject, &Defined, Settings { cap: Some(CHECK_CAP), scout: None }).err()?;
+    let at = *origins.get(cause.at.filter(|_| cause.kind == ErrorKind::Undefined)?.index())?;
+    Some(refusal(&Cause::undefined_at(table, at), table))
+}
