@@ -71,7 +71,8 @@ impl<'a> Printer<'a> {
 
     fn write(&self, id: Id, depth: usize) -> (String, Binding) {
         let part = |id, context| self.within(id, context, depth - 1);
-        let infix = |x, left, operator, y, right| format!("{}{operator}{}", part(x, left), part(y, right));
+        let infix =
+            |x, left, operator, y, right| format!("{}{operator}{}", part(x, left), part(y, right));
         use Binding::{Atom, Power, Product, Sign, Sum};
         match self.table[id] {
             _ if let Some(name) = self.names.get(&id) => ((*name).to_owned(), Atom),
@@ -87,7 +88,9 @@ impl<'a> Printer<'a> {
             Node::Binary(Binary::Mul, x, y) => (infix(x, Product, "*", y, Power), Product),
             Node::Binary(Binary::Div, x, y) => (infix(x, Product, "/", y, Power), Product),
             Node::Binary(Binary::Pow, x, y) => (infix(x, Atom, "^", y, Power), Power),
-            Node::Binary(op, x, y) => (format!("{}({})", op.name(), infix(x, Sum, ", ", y, Sum)), Atom),
+            Node::Binary(op, x, y) => {
+                (format!("{}({})", op.name(), infix(x, Sum, ", ", y, Sum)), Atom)
+            }
             Node::Given { value, .. } => self.write(value, depth - 1),
             Node::Choose { if_negative, otherwise, .. } => {
                 (format!("either({})", infix(if_negative, Sum, ", ", otherwise, Sum)), Atom)

@@ -1,9 +1,57 @@
-//! Exact real arithmetic.
+//! Exact real arithmetic: a correctly rounded `f64` in nanoseconds, or any number of digits.
+//!
+//! An answer is right, or it is an [`Error`] that says why.
+//!
+//! ```
+//! use ereal::real;
+//!
+//! let x = 1e30;
+//! let gap = real!(sqrt(x + 1) - sqrt(x)); // f64 arithmetic gives 0
+//! assert_eq!(gap.to_f64()?, 5e-16);
+//! assert_eq!(format!("{gap:.30e}"), "4.999999999999999950288437937902e-16");
+//! # Ok::<(), ereal::Error>(())
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | write a formula | [`real!`], or the operators and methods of [`Real`] |
+//! | read one from text | [`Formula`], [`str::parse`] |
+//! | fill a `const` | [`const_f64!`], [`const_f32!`] |
+//! | get a float | [`Real::to_f64`], [`Real::to_f32`], [`Real::bounds_f64`] |
+//! | get digits | [`Real::to_scientific`], [`Real::to_fixed`], [`Real::compute`], `{:.N}`, `{:.Ne}` |
+//! | decide | [`Real::sign`], [`Real::try_cmp`] |
+//! | test float code | [`Real::ulps_from`] |
+//! | bound the work | [`Real::with_limits`] |
+//! | see the work | [`Real::explain`], [`reference::compute`] |
 
+mod approximation;
+mod error;
+mod explanation;
+mod limits;
+mod macros;
 #[doc(hidden)]
 pub mod quick;
+mod real;
 
-mod macros;
+pub use approximation::Approximation;
+pub use error::{Error, ErrorKind};
+pub use explanation::{Explanation, Step};
+pub use limits::Limits;
+pub use num_bigint::{self, BigInt};
+pub use num_rational::{self, BigRational};
+pub use real::Real;
 
 #[doc(hidden)]
 pub use ereal_macros as __macros;
+
+/// What generated code refers to. It is not part of the API.
+#[doc(hidden)]
+pub mod __private {
+    pub use std::borrow::Cow::Borrowed;
+
+    pub use ereal_core::op::{Binary, Unary};
+    pub use ereal_core::program::{Id, Near, Node, Number, Program, Ratio, Requirement, Table};
+
+    pub use crate::quick::Compiled;
+    pub use crate::real::{Input, Operand, apply, operand};
+}

@@ -1,5 +1,7 @@
 //! Why a run gave no answer, and which node is to blame.
 
+use std::borrow::Cow;
+
 use super::question::enclosure;
 use super::run::Run;
 use super::value::Value;
@@ -17,7 +19,7 @@ pub struct Cause {
     pub kind: ErrorKind,
     /// The node to blame.
     pub at: Option<Id>,
-    why: &'static str,
+    why: Cow<'static, str>,
     enclosure: Option<(f64, f64)>,
     /// Whether more precision or a proof might still give the answer.
     open: bool,
@@ -25,15 +27,15 @@ pub struct Cause {
 
 impl Cause {
     /// `why` completes a sentence that begins with the node's formula, if there is a node.
-    pub const fn new(kind: ErrorKind, at: Option<Id>, why: &'static str) -> Self {
-        Cause { kind, at, why, enclosure: None, open: false }
+    pub fn new(kind: ErrorKind, at: Option<Id>, why: impl Into<Cow<'static, str>>) -> Self {
+        Cause { kind, at, why: why.into(), enclosure: None, open: false }
     }
 
-    pub(super) const fn request() -> Self {
+    pub(super) fn request() -> Self {
         Cause::new(ErrorKind::Limit, None, "the result would be longer than 2^28 bits")
     }
 
-    pub(super) const fn out_of_range(at: Id) -> Self {
+    pub(super) fn out_of_range(at: Id) -> Self {
         Cause::new(ErrorKind::Limit, Some(at), "has a binary exponent beyond ±2^60")
     }
 
@@ -61,7 +63,7 @@ impl Cause {
             at = x;
         }
         let extreme = (0..=at.0).map(Id).find(|&id| matches!(run[id], Value::Extreme(_)));
-        let undecided = |why| Cause::new(ErrorKind::Undecided, Some(at), why);
+        let undecided = |why: &'static str| Cause::new(ErrorKind::Undecided, Some(at), why);
         let cause = match (&run[at], extreme) {
             (_, Some(extreme)) => Cause::out_of_range(extreme),
             (Value::Failed(Fault::Range), _) if table[at].operands().all(|x| run[x].is_tame()) => {
@@ -75,7 +77,8 @@ impl Cause {
             }
             _ => undecided("could not be told from zero within the precision cap"),
         };
-        let enclosure = run[root].ball().filter(|_| cause.kind == ErrorKind::Undecided).map(enclosure);
+        let enclosure =
+            run[root].ball().filter(|_| cause.kind == ErrorKind::Undecided).map(enclosure);
         Cause { enclosure, open: true, ..cause }
     }
 
@@ -96,7 +99,7 @@ impl Cause {
     pub fn describe(&self, printer: &Printer<'_>) -> Failure {
         let mut message = match self.at {
             Some(at) => format!("`{}` {}", printer.formula(at), self.why),
-            None => self.why.to_owned(),
+            None => self.why.to_string(),
         };
         if let Some((low, high)) = self.enclosure {
             message += &format!("; it lies in [{low:e}, {high:e}]");

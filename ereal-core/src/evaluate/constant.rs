@@ -100,7 +100,8 @@ pub fn find_undefined(table: &Table) -> Option<Refusal> {
     }
     let constants = Table { nodes: nodes.into(), ratios: table.ratios.clone() };
     let subject = Constant { written: &constants, rewritten: None };
-    let cause = evaluate(&subject, &Defined, Settings { cap: Some(CHECK_CAP), scout: None }).err()?;
+    let cause =
+        evaluate(&subject, &Defined, Settings { cap: Some(CHECK_CAP), scout: None }).err()?;
     let at = *origins.get(cause.at.filter(|_| cause.kind == ErrorKind::Undefined)?.index())?;
     Some(refusal(&Cause::undefined_at(table, at), table))
 }

@@ -153,9 +153,7 @@ fn of_huge(op: Unary, x: &Extreme, bits: Bits) -> Value {
         Asin | Acos | Atanh => Value::Failed(Fault::Undefined),
         Log1p | Acosh if x.negative => Value::Failed(Fault::Undefined),
         // acot x = atan(1/x) for x > 0.
-        Acot if !x.negative => {
-            of_tiny(Atan, &Extreme { log: x.log.neg(), ..x.clone() }, bits)
-        }
+        Acot if !x.negative => of_tiny(Atan, &Extreme { log: x.log.neg(), ..x.clone() }, bits),
         // Each is monotonic, and within 1/|edge| of its limit at the edge.
         Atan | Acot | Tanh => op.kernel()(&edge, bits).map(|y| y.widen(TINY)).into(),
         Sin | Cos | SinPi | CosPi => Value::Ball(Ball::around_zero(Magnitude::ONE)),

@@ -45,7 +45,7 @@ pub struct Tape<'a> {
     pub table: &'a Table,
     /// The values of its inputs.
     pub inputs: &'a [f64],
-    /// Enclosures from earlier work, in increasing order of id.
+    /// Enclosures from earlier work.
     pub known: &'a [(Id, Ball)],
     /// The nodes whose values are wanted afterwards, besides the root.
     pub kept: &'a [Id],

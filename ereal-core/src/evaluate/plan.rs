@@ -173,7 +173,9 @@ impl Planner<'_, '_> {
         let (first, second) = match self.run[by].sign() {
             Some(Ordering::Less) => (if_negative, otherwise),
             Some(_) => (otherwise, if_negative),
-            None => return [if_negative, otherwise].into_iter().filter(|&x| !undefined(x)).collect(),
+            None => {
+                return [if_negative, otherwise].into_iter().filter(|&x| !undefined(x)).collect();
+            }
         };
         smallvec![if undefined(first) { second } else { first }]
     }

@@ -48,7 +48,7 @@ pub struct Record {
     pub one_pass: bool,
     /// The precision last demanded of it.
     pub bits: Bits,
-    /// How often it was computed.
+    /// How often it was computed. The scout's value counts only if it was kept.
     pub evaluations: usize,
 }
 
@@ -69,15 +69,18 @@ impl<'a> Run<'a> {
         self[id].ball()
     }
 
-    /// What happened to the node.
-    pub fn record(&self, id: Id) -> Record {
-        let Slot { bits, evaluations, .. } = self.slots[id.index()];
-        Record {
-            condition: slope::condition(self, id),
-            one_pass: slope::is_one_pass(self, id),
-            bits,
-            evaluations: evaluations as usize,
-        }
+    /// What happened to each node.
+    pub fn records(&self) -> impl Iterator<Item = (Id, Record)> {
+        self.slots.iter().enumerate().map(|(index, slot)| {
+            let id = Id::at(index);
+            let record = Record {
+                condition: slope::condition(self, id),
+                one_pass: slope::is_one_pass(self, id),
+                bits: slot.bits,
+                evaluations: (slot.evaluations as usize).max(slot.value.ball().is_some().into()),
+            };
+            (id, record)
+        })
     }
 
     /// Starts from the scout's enclosures and the known ones.
@@ -142,7 +145,9 @@ impl<'a> Run<'a> {
                 decider.visit(self, id, bits);
             }
             if let Some(last_uses) = &last_uses {
-                node.operands().filter(|x| last_uses[x.index()] == id).for_each(|x| self.shorten(x));
+                node.operands()
+                    .filter(|x| last_uses[x.index()] == id)
+                    .for_each(|x| self.shorten(x));
             }
         }
         self.passes += usize::from(self.clock > before || self.passes == 0);
@@ -198,7 +203,8 @@ impl<'a> Run<'a> {
     #[inline]
     fn blurred_angle(&self, op: Unary, x: Id) -> Option<Value> {
         use Unary::{Cos, Cot, Sin, SinTail, Tan, TanTail};
-        let angle = self[x].ball().filter(|_| matches!(op, Sin | Cos | Tan | Cot | SinTail | TanTail))?;
+        let angle =
+            self[x].ball().filter(|_| matches!(op, Sin | Cos | Tan | Cot | SinTail | TanTail))?;
         let length = Bits(angle.abs_upper().exponent().max(0) as u64);
         (length > self.reach).then(|| Value::Ball(angle.widen(Magnitude::power_of_two(2))))
     }

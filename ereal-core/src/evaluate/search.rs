@@ -162,9 +162,11 @@ impl<'a, Q: Question> Search<'a, Q> {
                 let oracle = &mut |boundary: &_| decider.compare(root, boundary);
                 Ok(self.question.answer(ball, Aid { extra, oracle: Some(oracle) }))
             }
-            Value::Extreme(extreme) => (self.question.beyond_range(extreme.sign(), extreme.is_huge()))
-                .map(Some)
-                .ok_or_else(|| Cause::out_of_range(root)),
+            Value::Extreme(extreme) => {
+                (self.question.beyond_range(extreme.sign(), extreme.is_huge()))
+                    .map(Some)
+                    .ok_or_else(|| Cause::out_of_range(root))
+            }
             Value::Failed(Fault::Undefined) => Err(Cause::undefined(&self.run)),
             Value::Failed(_) => Ok(None),
         }

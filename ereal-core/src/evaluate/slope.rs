@@ -136,7 +136,9 @@ pub fn is_one_pass(run: &Run<'_>, id: Id) -> bool {
     use Unary::{Abs, Asinh, Atan, AtanTail, Cbrt, Neg, Sqrt, Tanh};
     let signs = |x: Id, y: Id| run[x].sign().zip(run[y].sign());
     match run.tape.table[id] {
-        Node::Unary(op, _) => matches!(op, Neg | Abs | Sqrt | Cbrt | Atan | AtanTail | Tanh | Asinh),
+        Node::Unary(op, _) => {
+            matches!(op, Neg | Abs | Sqrt | Cbrt | Atan | AtanTail | Tanh | Asinh)
+        }
         Node::Binary(Binary::Add, x, y) => signs(x, y).is_some_and(|(x, y)| x as i8 * y as i8 >= 0),
         Node::Binary(Binary::Sub, x, y) => signs(x, y).is_some_and(|(x, y)| x as i8 * y as i8 <= 0),
         Node::Binary(Binary::Pow, _, y) => {

@@ -69,7 +69,12 @@ impl Rounded {
         let scaled = if shift < 0 { size.div(&fives, bits)? } else { size.mul(&fives, bits) };
         let (low, high) = scaled.endpoints(bits + 64);
         let low = nearest(&if low.midpoint().negative { Ball::zero() } else { low });
-        Some(Rounded { low, high: nearest(&high), shift, negative: ball.sign() == Some(Ordering::Less) })
+        Some(Rounded {
+            low,
+            high: nearest(&high),
+            shift,
+            negative: ball.sign() == Some(Ordering::Less),
+        })
     }
 
     /// The integer for the value itself. The ball's sign is known, unless both integers are zero.

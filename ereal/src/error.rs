@@ -1,0 +1,105 @@
+//! The one error type.
+
+use std::fmt;
+
+pub use ereal_core::failure::ErrorKind;
+use ereal_core::failure::Failure;
+
+/// Why there is no answer.
+///
+/// The message names the subexpression at fault and, for a formula read from text, its column.
+///
+/// # Examples
+///
+/// ```
+/// use ereal::{ErrorKind, real};
+///
+/// let x = 2;
+/// let error = real!(1 + sqrt(1 - x)).to_f64().unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::Undefined);
+/// assert_eq!(error.to_string(), "`sqrt(1 - x)` is undefined: square root of a negative number");
+/// ```
+#[derive(Clone)]
+pub struct Error(Box<Failure>);
+
+impl Error {
+    #[cold]
+    pub(crate) fn new(failure: Failure) -> Self {
+        Error(Box::new(failure))
+    }
+
+    /// The reason, for a program to act on.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let error = ereal::real!(pi).to_scientific(usize::MAX).unwrap_err();
+    /// assert_eq!(error.kind(), ereal::ErrorKind::Limit);
+    /// ```
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The line of the text at fault, counted from 1.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let error = "1 +\n2x".parse::<ereal::Real>().unwrap_err();
+    /// assert_eq!(error.line(), Some(2));
+    /// ```
+    pub fn line(&self) -> Option<usize> {
+        self.0.place.map(|place| place.line as usize)
+    }
+
+    /// The column within that line, counted in characters from 1.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let error = "1 + sqr(2)".parse::<ereal::Real>().unwrap_err();
+    /// assert_eq!(error.column(), Some(5));
+    /// ```
+    pub fn column(&self) -> Option<usize> {
+        self.0.place.map(|place| place.column as usize)
+    }
+
+    /// Floats at or below, and at or above, an [`Undecided`](ErrorKind::Undecided) value.
+    ///
+    /// There are none if the value could not even be shown to be defined.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use ereal::{Limits, real};
+    ///
+    /// let tiny = real!(#![no_rewrite] sin(1 + exp(-500)) - sin(1));
+    /// let error = tiny.with_limits(Limits::new().with_precision_cap(100)).sign().unwrap_err();
+    /// let (low, high) = error.enclosure().unwrap();
+    /// assert!(-1e-30 < low && high < 1e-30);
+    /// ```
+    pub fn enclosure(&self) -> Option<(f64, f64)> {
+        self.0.enclosure
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0.place {
+            Some(place) if place.line > 1 => {
+                write!(f, "line {}, column {}: ", place.line, place.column)?;
+            }
+            Some(place) => write!(f, "column {}: ", place.column)?,
+            None => {}
+        }
+        f.write_str(&self.0.message)
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?}: {self}", self.kind())
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,147 @@
+//! The types that a formula can read, each at its exact value.
+
+use std::sync::Arc;
+
+use ereal_core::program::Ratio;
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::Zero;
+
+use super::vertex::{Recipe, Vertex};
+use super::{Real, Repr};
+
+/// An input, once read.
+pub struct Operand(pub(super) Held);
+
+pub(super) enum Held {
+    Float(f64),
+    Vertex(Arc<Vertex>),
+}
+
+impl Operand {
+    #[inline(always)]
+    pub(super) fn float(&self) -> Option<f64> {
+        match self.0 {
+            Held::Float(value) => Some(value),
+            Held::Vertex(_) => None,
+        }
+    }
+
+    pub(super) fn into_vertex(self) -> Option<Arc<Vertex>> {
+        match self.0 {
+            Held::Float(_) => None,
+            Held::Vertex(vertex) => Some(vertex),
+        }
+    }
+}
+
+/// Keeps other crates from implementing [`Input`].
+pub trait Sealed {}
+
+/// A primitive integer or float, a `BigInt`, a `BigRational`, a `Real`, or a reference to one.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be an input of a formula",
+    label = "not a number that ereal can read",
+    note = "use a primitive integer or float, a `BigInt`, a `BigRational` or a `Real`"
+)]
+pub trait Input: Sealed {
+    #[doc(hidden)]
+    fn to_operand(&self) -> Operand;
+}
+
+/// Reads an input.
+#[inline(always)]
+pub fn operand<T: Input + ?Sized>(input: &T) -> Operand {
+    input.to_operand()
+}
+
+fn rational(value: &BigRational) -> Operand {
+    if value.denom().is_zero() {
+        return operand(&f64::NAN);
+    }
+    if value.numer().is_zero() {
+        return operand(&0.0);
+    }
+    let ratio = Ratio::new(value);
+    Operand(match ratio.near.to_exact_f64() {
+        Some(float) => Held::Float(float),
+        None => Held::Vertex(Vertex::new(Recipe::Constant(Box::new(ratio)), [])),
+    })
+}
+
+#[cold]
+fn integer(value: impl Into<BigInt>) -> Operand {
+    rational(&BigRational::from_integer(value.into()))
+}
+
+macro_rules! inputs {
+    ($($($type:ty),+ => |$value:ident| $read:expr;)*) => {$($(
+        impl Sealed for $type {}
+
+        #[diagnostic::do_not_recommend]
+        impl Input for $type {
+            #[inline(always)]
+            fn to_operand(&self) -> Operand {
+                let $value = self;
+                $read
+            }
+        }
+
+        impl From<$type> for Real {
+            /// The exact value. NaN and the infinities give an undefined one.
+            #[inline]
+            fn from(value: $type) -> Real {
+                Real::from(&value)
+            }
+        }
+
+        impl From<&$type> for Real {
+            #[inline]
+            fn from(value: &$type) -> Real {
+                Real(match operand(value).0 {
+                    Held::Float(value) => Repr::Float(value),
+                    Held::Vertex(vertex) => Repr::Shared(vertex, None),
+                })
+            }
+        }
+    )+)*};
+}
+
+inputs! {
+    f64, f32, i8, i16, i32, u8, u16, u32 => |value| Operand(Held::Float(f64::from(*value)));
+    i64, i128, isize, u64, u128, usize => |value| match value.abs_diff(0) as u128 {
+        ..=0x20_0000_0000_0000 => Operand(Held::Float(*value as f64)),
+        _ => integer(*value),
+    };
+    BigInt => |value| integer(value.clone());
+    BigRational => |value| rational(value);
+}
+
+impl Sealed for Real {}
+
+#[diagnostic::do_not_recommend]
+impl Input for Real {
+    #[inline]
+    fn to_operand(&self) -> Operand {
+        Operand(match self.0 {
+            Repr::Float(value) => Held::Float(value),
+            _ => Held::Vertex(self.vertex()),
+        })
+    }
+}
+
+macro_rules! references {
+    ($($reference:ty),*) => {$(
+        impl<T: Input> Sealed for $reference {}
+
+        #[diagnostic::do_not_recommend]
+        impl<T: Input> Input for $reference {
+            #[inline(always)]
+            fn to_operand(&self) -> Operand {
+                T::to_operand(self)
+            }
+        }
+    )*};
+}
+
+references!(&T, &mut T);

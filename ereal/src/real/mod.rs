@@ -1,0 +1,160 @@
+//! The number type.
+
+mod ask;
+mod compare;
+mod digits;
+mod flatten;
+mod floats;
+mod format;
+mod functions;
+mod input;
+mod operators;
+mod scout;
+mod vertex;
+
+use std::sync::{Arc, OnceLock};
+
+use ereal_core::program::Program;
+
+pub use input::{Input, Operand, operand};
+use vertex::{Recipe, Vertex};
+
+use crate::Limits;
+use crate::quick::Compiled;
+
+/// The most inputs that a `Real` holds without allocating.
+const INLINE_INPUTS: usize = 8;
+
+/// An exact real number: a formula and its inputs, evaluated as far as each question needs.
+///
+/// Making one never evaluates or fails, and cloning one is cheap. It has no `PartialEq` or
+/// `PartialOrd`, because equality can be undecidable: use [`try_cmp`](Real::try_cmp).
+///
+/// `{:.N}` prints N decimals, `{:.Ne}` prints N + 1 significant digits, and `{}` and `{:e}` print
+/// 20 without trailing zeros. A failure prints its cause in a word or two.
+///
+/// # Examples
+///
+/// ```
+/// use ereal::{Real, real};
+///
+/// // In `f64`, this orbit has no correct digit after 100 steps.
+/// let mut x = Real::from(0.5);
+/// for _ in 0..1000 {
+///     x = real!(15/4 * x * (1 - x));
+/// }
+/// assert_eq!(format!("{x:.8}"), "0.79174674");
+///
+/// let harmonic: Real = (1..=4).map(|k| Real::from(k).recip()).sum();
+/// assert_eq!((harmonic * 12).to_string(), "25");
+/// ```
+#[must_use]
+pub struct Real(Repr);
+
+enum Repr {
+    /// A float's exact value.
+    Float(f64),
+    /// A macro call on floats.
+    Inline(Inline),
+    /// Anything else.
+    Shared(Arc<Vertex>, Option<Arc<Limits>>),
+}
+
+struct Inline {
+    compiled: &'static Compiled,
+    inputs: [f64; INLINE_INPUTS],
+    /// The same value in the graph, once it is cloned, used, or worth remembering.
+    vertex: OnceLock<Arc<Vertex>>,
+}
+
+impl Inline {
+    fn vertex(&self) -> &Arc<Vertex> {
+        self.vertex.get_or_init(|| {
+            let inputs = self.inputs.iter().take(self.compiled.program().inputs.len());
+            Vertex::new(Recipe::Compiled(self.compiled), inputs.map(operand))
+        })
+    }
+}
+
+/// What a macro call does at run time.
+#[inline(always)]
+pub fn apply<const N: usize>(compiled: &'static Compiled, operands: [Operand; N]) -> Real {
+    let mut inputs = [0.0; INLINE_INPUTS];
+    if N > INLINE_INPUTS || operands.iter().any(|operand| operand.float().is_none()) {
+        return Real::new(Recipe::Compiled(compiled), operands);
+    }
+    for (input, operand) in inputs.iter_mut().zip(&operands) {
+        *input = operand.float().unwrap_or_default();
+    }
+    Real(Repr::Inline(Inline { compiled, inputs, vertex: OnceLock::new() }))
+}
+
+impl Real {
+    fn new(recipe: Recipe, operands: impl IntoIterator<Item = Operand>) -> Real {
+        Real(Repr::Shared(Vertex::new(recipe, operands), None))
+    }
+
+    /// A parsed formula, with one operand for each of its inputs.
+    pub(crate) fn from_program(
+        program: Arc<Program>,
+        operands: impl Iterator<Item = Operand>,
+    ) -> Real {
+        Real::new(Recipe::Parsed(program), operands)
+    }
+
+    /// The value's place in the graph.
+    fn vertex(&self) -> Arc<Vertex> {
+        match &self.0 {
+            Repr::Float(value) => Vertex::new(Recipe::Identity, [operand(value)]),
+            Repr::Inline(inline) => inline.vertex().clone(),
+            Repr::Shared(vertex, _) => vertex.clone(),
+        }
+    }
+
+    #[inline]
+    fn limits(&self) -> Option<&Arc<Limits>> {
+        match &self.0 {
+            Repr::Shared(_, limits) => limits.as_ref(),
+            _ => None,
+        }
+    }
+
+    /// The same value under other limits.
+    ///
+    /// They hold for questions put to the result and its clones. A value computed from it has the
+    /// default limits, so set them last.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use ereal::{ErrorKind, Limits, real};
+    ///
+    /// let angle = real!(sin(10^1000));
+    /// let error = angle.with_limits(Limits::new().with_precision_cap(1000)).to_f64().unwrap_err();
+    /// assert_eq!(error.kind(), ErrorKind::Undecided);
+    /// assert!(angle.to_f64().is_ok());
+    /// ```
+    pub fn with_limits(&self, limits: Limits) -> Real {
+        Real(Repr::Shared(self.vertex(), Some(Arc::new(limits))))
+    }
+
+    /// `other`, under this value's limits.
+    fn lend_limits(&self, other: Real) -> Real {
+        match self.limits() {
+            Some(limits) => Real(Repr::Shared(other.vertex(), Some(limits.clone()))),
+            None => other,
+        }
+    }
+}
+
+impl Clone for Real {
+    fn clone(&self) -> Real {
+        Real(match &self.0 {
+            Repr::Float(value) => Repr::Float(*value),
+            Repr::Inline(inline) => {
+                Repr::Inline(Inline { vertex: OnceLock::from(inline.vertex().clone()), ..*inline })
+            }
+            Repr::Shared(vertex, limits) => Repr::Shared(vertex.clone(), limits.clone()),
+        })
+    }
+}
