@@ -5,17 +5,31 @@
 
 use std::cmp::Ordering::Equal;
 
-use super::tables::{ARCTANGENTS, HALF_PI_ON_GRID};
-use super::{ONE, ZERO, fused_sum, less_one, nearest_integer, series, signed_by};
-use crate::quick::float::{TINY, U, fast_two_sum, power_of_two};
+use super::tables::{ARCTANGENTS, HALF_PI_ON_GRID, enclose};
+use super::{NEGLIGIBLE, ONE, ZERO, fused_sum, less_one, nearest_integer, series, signed_by};
+use crate::quick::float::{TINY, U, fast_two_sum, power_of_two, two_product};
 use crate::quick::{Cpu, Enclosure};
 
 const ATAN: series::Odd = [-1.0 / 3.0, 1.0 / 5.0, -1.0 / 7.0];
+const ASIN: series::Odd = [1.0 / 6.0, 3.0 / 40.0, 5.0 / 112.0];
+
+const HALF_PI: Enclosure = enclose([Enclosure::PI.high / 2.0, Enclosure::PI.low / 2.0]);
 
 /// `arctan x`.
 #[inline(always)]
 pub fn atan(_: Cpu, x: Enclosure) -> Enclosure {
-    if series::is_small(x) { series::odd(x, ATAN).over(x) } else { angle_of(x, ONE) }
+    if series::is_small(x) {
+        return series::enclose_odd(x, ATAN);
+    }
+    if x.high.abs() > 1.0 / NEGLIGIBLE && 2.0 * x.radius < x.high.abs() {
+        // arctan |x| is within 1/|x|³ of π/2 − 1/|x|. The errors of π/2, of the inverse and of the
+        // difference total less than 3u², and over the radius the slope is at most 2.1/h² on average.
+        let inverse = 1.0 / x.high.abs();
+        let radius = (x.radius * inverse).mul_add(2.25 * inverse, 3.0 * U * U);
+        let angle = Enclosure::from_sum(HALF_PI.high, HALF_PI.low - inverse, radius);
+        return if x.is_failed() { x } else { signed_by(angle, x.high) };
+    }
+    angle_of(x, ONE)
 }
 
 /// `π/2 − arctan x`.
@@ -26,17 +40,18 @@ pub fn acot(cpu: Cpu, x: Enclosure) -> Enclosure {
 
 /// `arcsin x`.
 #[inline(always)]
-pub fn asin(cpu: Cpu, x: Enclosure) -> Enclosure {
-    if series::is_small(x) {
-        return series::odd(x, [1.0 / 6.0, 3.0 / 40.0, 5.0 / 112.0]).over(x);
-    }
-    x.atan2(other_leg(x), cpu)
+pub fn asin(_: Cpu, x: Enclosure) -> Enclosure {
+    if series::is_small(x) { series::enclose_odd(x, ASIN) } else { angle_of(x, other_leg(x)) }
 }
 
 /// `arccos x`.
 #[inline(always)]
-pub fn acos(cpu: Cpu, x: Enclosure) -> Enclosure {
-    other_leg(x).atan2(x, cpu)
+pub fn acos(_: Cpu, x: Enclosure) -> Enclosure {
+    if series::is_small(x) {
+        return HALF_PI - series::enclose_odd(x, ASIN);
+    }
+    // The ordinate is exactly zero or certainly positive, so the point is never astride the axis.
+    if x == ONE { ZERO } else { angle_of(other_leg(x), x) }
 }
 
 /// The angle in (−π, π] of the point with ordinate `y` and abscissa `x`.
@@ -53,6 +68,15 @@ pub fn atan2(_: Cpu, y: Enclosure, x: Enclosure) -> Enclosure {
 /// `√(1 − x²)`, without cancellation near ±1.
 #[inline(always)]
 fn other_leg(x: Enclosure) -> Enclosure {
+    let Enclosure { high, low, radius } = x;
+    if high.abs() < 0.999 {
+        // Only l² and the two roundings of `rest` are lost: u², 2u² and 4u².
+        let (square, square_lost) = two_product(high, high);
+        let (lead, lost) = fast_two_sum(1.0, -square);
+        let rest = low.mul_add(-2.0 * high, lost - square_lost);
+        let radius = radius.mul_add(high.abs().mul_add(2.01, 1.01 * radius), 8.0 * U * U);
+        return Enclosure::from_sum(lead, rest, radius).sqrt();
+    }
     let gap = -less_one(x.abs());
     if gap == ZERO { ZERO } else { (gap * (x.abs() + 1.0)).sqrt() }
 }

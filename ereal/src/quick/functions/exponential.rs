@@ -62,5 +62,5 @@ fn beyond_the_table(x: Enclosure) -> Enclosure {
 /// `e^x − 1`.
 #[inline(always)]
 pub fn expm1(cpu: Cpu, x: Enclosure) -> Enclosure {
-    if is_within(x, 0.00136) { series::expm1(x).over(x) } else { exp(cpu, x) - 1.0 }
+    if is_within(x, 0.00136) { series::enclose(x, series::expm1) } else { exp(cpu, x) - 1.0 }
 }

@@ -3,6 +3,7 @@
 //! Each odd identity holds for arguments of either sign. It is applied to whichever of `x` and `−x`
 //! has the positive midpoint.
 
+use super::exponential::exp;
 use super::{NEGLIGIBLE, ONE, ZERO, is_within, less_one, near_one, series, signed_by};
 use crate::quick::{Cpu, Enclosure};
 
@@ -10,24 +11,24 @@ use crate::quick::{Cpu, Enclosure};
 #[inline(always)]
 pub fn sinh(cpu: Cpu, x: Enclosure) -> Enclosure {
     if series::is_small(x) {
-        return series::odd(x, [1.0 / 6.0, 1.0 / 120.0, 1.0 / 5040.0]).over(x);
+        return series::enclose_odd(x, [1.0 / 6.0, 1.0 / 120.0, 1.0 / 5040.0]);
     }
-    (x.exp(cpu) - (-x).exp(cpu)) * 0.5
+    mean(exp(cpu, x), -exp(cpu, -x))
 }
 
 /// `cosh x = (e^x + e^−x)/2`.
 #[inline(always)]
 pub fn cosh(cpu: Cpu, x: Enclosure) -> Enclosure {
-    if is_within(x, NEGLIGIBLE) { near_one(x) } else { (x.exp(cpu) + (-x).exp(cpu)) * 0.5 }
+    if is_within(x, NEGLIGIBLE) { near_one(x) } else { mean(exp(cpu, x), exp(cpu, -x)) }
 }
 
 /// `tanh x = (1 − e^−2x)/(1 + e^−2x)`.
 #[inline(always)]
 pub fn tanh(cpu: Cpu, x: Enclosure) -> Enclosure {
     if series::is_small(x) {
-        return series::odd(x, [-1.0 / 3.0, 2.0 / 15.0, -17.0 / 315.0]).over(x);
+        return series::enclose_odd(x, [-1.0 / 3.0, 2.0 / 15.0, -17.0 / 315.0]);
     }
-    let decay = (-x.abs().scale(1)).exp(cpu);
+    let decay = exp(cpu, -x.abs().scale(1));
     signed_by((ONE - decay) / (decay + 1.0), x.high)
 }
 
@@ -35,7 +36,7 @@ pub fn tanh(cpu: Cpu, x: Enclosure) -> Enclosure {
 #[inline(always)]
 pub fn asinh(cpu: Cpu, x: Enclosure) -> Enclosure {
     if series::is_small(x) {
-        return series::odd(x, [-1.0 / 6.0, 3.0 / 40.0, -5.0 / 112.0]).over(x);
+        return series::enclose_odd(x, [-1.0 / 6.0, 3.0 / 40.0, -5.0 / 112.0]);
     }
     signed_by((x.abs() + (x * x + 1.0).sqrt()).ln(cpu), x.high)
 }
@@ -52,7 +53,15 @@ pub fn acosh(cpu: Cpu, x: Enclosure) -> Enclosure {
 #[inline(always)]
 pub fn atanh(cpu: Cpu, x: Enclosure) -> Enclosure {
     if series::is_small(x) {
-        return series::odd(x, [1.0 / 3.0, 1.0 / 5.0, 1.0 / 7.0]).over(x);
+        return series::enclose_odd(x, [1.0 / 3.0, 1.0 / 5.0, 1.0 / 7.0]);
     }
     signed_by((x.abs().scale(1) / -less_one(x.abs())).log1p(cpu) * 0.5, x.high)
+}
+
+/// `(a + b)/2`, for a sum whose high part and radius are far from underflow.
+#[inline(always)]
+fn mean(a: Enclosure, b: Enclosure) -> Enclosure {
+    // Keeping three quarters of the radius covers an underflow of the low part.
+    let Enclosure { high, low, radius } = a + b;
+    Enclosure { high: 0.5 * high, low: 0.5 * low, radius: 0.75 * radius }
 }

@@ -42,7 +42,7 @@ pub fn ln(_: Cpu, x: Enclosure) -> Enclosure {
 /// `ln(1 + x)`.
 #[inline(always)]
 pub fn log1p(cpu: Cpu, x: Enclosure) -> Enclosure {
-    if series::is_small(x) { series::log1p(x).over(x) } else { ln(cpu, -less_one(-x)) }
+    if series::is_small(x) { series::enclose(x, series::log1p) } else { ln(cpu, -less_one(-x)) }
 }
 
 /// `ln x / ln 2`.

@@ -22,7 +22,7 @@ mod tests;
 mod trigonometric;
 
 use super::cpu::kernel;
-use super::float::{TINY, power_of_two};
+use super::float::{TINY, U, power_of_two};
 use super::{Cpu, Enclosure};
 
 /// Makes a method of each function in the modules named. The method calls one shared copy, so that
@@ -73,11 +73,11 @@ fn is_within(x: Enclosure, limit: f64) -> bool {
     x.high.abs() + x.radius <= limit
 }
 
-/// Encloses any number within `|x|³` of `x`.
+/// Encloses any number within `u²·|x|` of `x`. For a [`NEGLIGIBLE`] `x`, that is more than `|x|³`.
 #[inline(always)]
 fn near_identity(x: Enclosure) -> Enclosure {
     let size = x.abs_upper();
-    if size == 0.0 { x } else { x.widen((size * size).mul_add(size, TINY)) }
+    if size == 0.0 { x } else { x.widen(size.mul_add(U * U, TINY)) }
 }
 
 /// Encloses any number within `x²` of one.

@@ -3,7 +3,7 @@
 //! Each keeps the terms up to `h²` in a pair and sums the others in plain floats, so its error is a
 //! few times `u·|h|³` and falls to that of a pair as the argument shrinks.
 
-use super::{ZERO, fused_sum, is_within};
+use super::{fused_sum, is_within, near_identity};
 use crate::quick::Enclosure;
 use crate::quick::float::{TINY, U, power_of_two};
 
@@ -23,15 +23,27 @@ impl Sum {
     fn new(lead: f64, rest: f64, h: f64, roundings: f64) -> Self {
         Sum { lead, rest, error: h.abs() * (h * h).mul_add(roundings * U, 10.0 * U * U) }
     }
+}
 
-    /// The function on all of its argument `x`, where its slope is below 1.005.
-    #[inline(always)]
-    pub fn over(self, x: Enclosure) -> Enclosure {
-        if x == ZERO {
-            return x;
-        }
-        Enclosure::from_sum(self.lead, self.rest, x.radius.mul_add(1.01, self.error + TINY))
+/// Encloses a series over all of `x`, where it is within `x²` of `x` and its slope is below 1.005.
+#[inline(always)]
+pub fn enclose(x: Enclosure, series: impl Fn(Enclosure) -> Sum) -> Enclosure {
+    // Besides saving work, this keeps clear of underflow, which is slow on most processors.
+    if is_within(x, 0.5 * U * U) {
+        return near_identity(x);
     }
+    let Sum { lead, rest, error } = series(x);
+    Enclosure::from_sum(lead, rest, x.radius.mul_add(1.01, error + TINY))
+}
+
+/// Encloses an odd function over all of a [small](is_small) `x`.
+#[inline(always)]
+pub fn enclose_odd(x: Enclosure, coefficients: Odd) -> Enclosure {
+    enclose(
+        x,
+        #[inline(always)]
+        |x| odd(x, coefficients),
+    )
 }
 
 /// Whether all of `x` is in reach of every series here, [`expm1`] aside.

@@ -38,7 +38,7 @@ pub fn sin_cos(cpu: Cpu, x: Enclosure) -> (Enclosure, Enclosure) {
 #[inline(always)]
 pub fn tan(cpu: Cpu, x: Enclosure) -> Enclosure {
     if series::is_small(x) {
-        return series::odd(x, [1.0 / 3.0, 2.0 / 15.0, 17.0 / 315.0]).over(x);
+        return series::enclose_odd(x, [1.0 / 3.0, 2.0 / 15.0, 17.0 / 315.0]);
     }
     let Some(angle) = Angle::from_radians(cpu, x) else { return Enclosure::FAILED };
     angle.sin() / angle.cos()

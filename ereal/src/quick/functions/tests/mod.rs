@@ -112,6 +112,8 @@ fn promised_bits(subject: &Subject, exponent: i64) -> i64 {
     let length = i64::from(64 - exponent.unsigned_abs().leading_zeros());
     match subject.name {
         "pow" => 67 - length,
+        // Some floats are within 2^−61 of a zero or a pole, and the reduction is good to 2^−122.
+        "sin" | "cos" | "sin_cos" | "tan" | "cot" if (54..=62).contains(&exponent.abs()) => 60,
         name if name.ends_with("_tail") => 64.min(99 - length),
         _ => 66.min(99 - length),
     }
@@ -151,6 +153,24 @@ fn wide_results_are_tight_far_beyond_the_range_of_floats() {
                 if x.exponent() > 4096 { Wide::ONE } else { x }
             });
             assert_tight(subject, scaled(x), scaled(y), wide(subject, x, y), 1 << 40);
+        }
+    }
+}
+
+#[test]
+fn a_radius_grows_little_more_than_the_function_demands() {
+    let mut rng = Rng::with_seed(5);
+    for subject in SUBJECTS.iter().filter(|subject| !subject.is_binary) {
+        for _ in 0..trials() / 4 {
+            let high = (rng.f64() - 0.5) * 2f64.powi(rng.i32(-14..5));
+            let x = Enclosure { high, low: 0.0, radius: high.abs() * 1e-12 };
+            let value_at = |side| (subject.truth)(&point((x, 0), side), &Ball::zero(), Bits(192));
+            let (Ok(left), Ok(right)) = (value_at(-1.0), value_at(1.0)) else { continue };
+            let swing = left.sub(&right, Bits(192)).abs_upper().lg();
+            let Enclosure { high: value, radius, .. } = plain(subject, x, x).0;
+            // A tail is a difference, and near a turning point the swing is all but nothing.
+            let allowed = (swing + 10.0).max(value.abs().log2() - 40.0);
+            assert!(radius.log2() <= allowed, "{}({x:?}) has radius {radius:e}", subject.name);
         }
     }
 }

@@ -8,12 +8,12 @@ use crate::quick::float::{U, power_of_two};
 use crate::quick::{Enclosure, Wide};
 
 /// Where some kernel changes its method, other than at a power of two.
-const THRESHOLDS: [f64; 7] = [0.00136, 0.176, 329.5, 330.0, 659.0, 660.0, 709.8];
+const THRESHOLDS: [f64; 8] = [0.00136, 0.176, 0.999, 329.5, 330.0, 659.0, 660.0, 709.8];
 
 /// The exponents at which some kernel changes its method.
-const EXPONENTS: [i64; 21] = [
-    -1022, -1020, -900, -300, -106, -54, -53, -9, -5, -1, 0, 1, 9, 26, 30, 52, 58, 300, 900, 1000,
-    1020,
+const EXPONENTS: [i64; 23] = [
+    -1022, -1020, -900, -300, -107, -106, -54, -53, -9, -5, -1, 0, 1, 9, 26, 30, 52, 54, 58, 300,
+    900, 1000, 1020,
 ];
 
 fn sign(rng: &mut Rng) -> f64 {
