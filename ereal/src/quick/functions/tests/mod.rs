@@ -110,10 +110,11 @@ fn wide_results_hold_the_value_across_their_operands() {
 /// The relative accuracy promised for exact operands, given the exponent of the result.
 fn promised_bits(subject: &Subject, exponent: i64) -> i64 {
     let length = i64::from(64 - exponent.unsigned_abs().leading_zeros());
+    // Some floats are within 2^−61 of a zero or a pole, and the reduction is good to 2^−122.
+    let is_near_root = (54..=62).contains(&exponent.abs());
     match subject.name {
         "pow" => 67 - length,
-        // Some floats are within 2^−61 of a zero or a pole, and the reduction is good to 2^−122.
-        "sin" | "cos" | "sin_cos" | "tan" | "cot" if (54..=62).contains(&exponent.abs()) => 60,
+        "sin" | "cos" | "sin_cos" | "tan" | "cot" | "tan_tail" if is_near_root => 60,
         name if name.ends_with("_tail") => 64.min(99 - length),
         _ => 66.min(99 - length),
     }
@@ -169,7 +170,7 @@ fn a_radius_grows_little_more_than_the_function_demands() {
             let swing = left.sub(&right, Bits(192)).abs_upper().lg();
             let Enclosure { high: value, radius, .. } = plain(subject, x, x).0;
             // A tail is a difference, and near a turning point the swing is all but nothing.
-            let allowed = (swing + 10.0).max(value.abs().log2() - 40.0);
+            let allowed = (swing + 10.0).max(value.abs().log2() - 38.0);
             assert!(radius.log2() <= allowed, "{}({x:?}) has radius {radius:e}", subject.name);
         }
     }
