@@ -12,6 +12,8 @@ pub struct Formula {
     pub program: Program,
     /// The Rust expression of each input.
     pub inputs: Vec<TokenStream>,
+    /// The token that stands for each node of the written table.
+    pub places: Vec<TokenStream>,
 }
 
 pub fn formula(stream: TokenStream) -> Result<Formula> {
@@ -25,5 +27,6 @@ pub fn formula(stream: TokenStream) -> Result<Formula> {
     })?;
     let inputs = written.inputs.iter().map(|&at| origins[at].clone()).collect();
     let names: Vec<_> = written.inputs.iter().map(|&at| tokens[at].text.to_string()).collect();
-    Ok(Formula { program: written.into_program(names), inputs })
+    let places = written.origins().iter().map(|&at| origins[at].clone()).collect();
+    Ok(Formula { program: written.into_program(names), inputs, places })
 }

@@ -56,3 +56,51 @@ macro_rules! real {
         $crate::__macros::real!($crate $($formula)*)
     };
 }
+
+/// A formula without inputs, as the nearest `f64`, for use in a `const` or a `static`.
+///
+/// The language is that of [`real!`](crate::real). The expansion is a literal, or an infinity if
+/// the value overflows.
+///
+/// # Examples
+///
+/// ```
+/// const FRAC_2_SQRT_PI: f64 = ereal::const_f64!(2 / sqrt(pi));
+/// assert_eq!(FRAC_2_SQRT_PI, std::f64::consts::FRAC_2_SQRT_PI);
+/// ```
+///
+/// # Errors
+///
+/// An input is a compile error, even if it is a `const`. So is a formula that is undefined, or
+/// whose rounding cannot be settled.
+///
+/// ```compile_fail
+/// const POLE: f64 = ereal::const_f64!(ln(0));
+/// ```
+#[macro_export]
+macro_rules! const_f64 {
+    ($($formula:tt)*) => {
+        $crate::__macros::const_f64!($($formula)*)
+    };
+}
+
+/// A formula without inputs, as the nearest `f32`, for use in a `const` or a `static`.
+///
+/// The exact value is rounded once, and not by way of `f64`.
+///
+/// # Examples
+///
+/// ```
+/// const LN_10: f32 = ereal::const_f32!(ln(10));
+/// assert_eq!(LN_10, std::f32::consts::LN_10);
+/// ```
+///
+/// # Errors
+///
+/// As for [`const_f64!`](crate::const_f64).
+#[macro_export]
+macro_rules! const_f32 {
+    ($($formula:tt)*) => {
+        $crate::__macros::const_f32!($($formula)*)
+    };
+}
