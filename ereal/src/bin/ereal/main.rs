@@ -1,0 +1,69 @@
+//! The `ereal` command: formulas in, correct digits out.
+
+mod arguments;
+mod calculator;
+mod lines;
+mod progress;
+mod report;
+
+use std::io::{self, ErrorKind::BrokenPipe, Write};
+use std::process::ExitCode;
+
+use arguments::Request;
+use calculator::Calculator;
+use lines::Lines;
+use report::{Report, Status};
+
+fn main() -> ExitCode {
+    let request = Request::from_command_line();
+    let mut session = Session { first_failure: None };
+    match session.run(&request) {
+        // Whoever reads the answers has all that they want.
+        Err(error) if error.kind() == BrokenPipe => {}
+        Err(error) => session.fail(&Report::new(Status::Io, error.to_string()), None),
+        Ok(()) => {}
+    }
+    session.first_failure.map_or(ExitCode::SUCCESS, |status| ExitCode::from(status as u8))
+}
+
+/// One run of the command.
+struct Session {
+    first_failure: Option<Status>,
+}
+
+impl Session {
+    fn run(&mut self, request: &Request) -> io::Result<()> {
+        let calculator = match Calculator::new(request) {
+            Ok(calculator) => calculator,
+            Err(report) => return self.tell(Err(report), None),
+        };
+        if let Some(formula) = &request.formula {
+            return self.tell(calculator.answer(formula), None);
+        }
+        let mut lines = Lines::new(io::stdin().lock())?;
+        let mut number = 0;
+        while let Some(line) = lines.read()? {
+            number += 1;
+            if line.as_deref().is_ok_and(lines::is_blank) {
+                continue;
+            }
+            self.tell(line.and_then(|formula| calculator.answer(&formula)), Some(number))?;
+        }
+        Ok(())
+    }
+
+    fn tell(&mut self, outcome: Result<String, Report>, line: Option<u64>) -> io::Result<()> {
+        match outcome {
+            Ok(answer) => writeln!(io::stdout(), "{answer}")?,
+            Err(report) => self.fail(&report, line),
+        }
+        Ok(())
+    }
+
+    fn fail(&mut self, report: &Report, line: Option<u64>) {
+        self.first_failure.get_or_insert(report.status);
+        let line = line.map_or(String::new(), |number| format!("line {number}: "));
+        // If standard error is closed, the exit code is all that is left to speak.
+        let _ = writeln!(io::stderr(), "error: {line}{report}");
+    }
+}

@@ -1,0 +1,117 @@
+//! The `ereal` command, run as a user runs it.
+
+#![cfg(feature = "cli")]
+
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Child, Command, Stdio};
+
+fn start(arguments: &[&str]) -> Child {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_ereal"));
+    command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command.spawn().unwrap()
+}
+
+/// The exit code, standard output and standard error.
+fn finish(mut child: Child, input: &[u8]) -> (i32, String, String) {
+    child.stdin.take().unwrap().write_all(input).unwrap();
+    let output = child.wait_with_output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
+}
+
+fn run(arguments: &[&str]) -> (i32, String, String) {
+    finish(start(arguments), b"")
+}
+
+#[test]
+fn prints_the_answer_and_nothing_else() {
+    for (arguments, answer) in [
+        (&["exp(pi*sqrt(163))", "--decimals", "15"][..], "262537412640768743.999999999999250"),
+        (&["sqrt(x+1) - sqrt(x)", "x=1e30", "--f64"], "5e-16"),
+        (&["x=0.1", "--decimals=30", "x - y", "y=-1/5"], "0.300000000000000000000000000000"),
+        (&["-pi", "--digits", "5"], "-3.1416e0"),
+        (&["h=3", "-h^2", "--f64"], "-9.0"),
+        (&["--f64", "--", "-h", "h=3"], "-3.0"),
+        (&["let a = 2; sqrt(a)", "--timeout", "1e300"], "1.4142135623730950488"),
+    ] {
+        assert_eq!(run(arguments), (0, format!("{answer}\n"), String::new()), "{arguments:?}");
+    }
+}
+
+#[test]
+fn explains_after_the_answer() {
+    let (code, output, _) = run(&["sqrt(x+1) - sqrt(x)", "x=1e30", "--digits", "3", "--explain"]);
+    assert_eq!(code, 0);
+    assert!(output.starts_with("5.00e-16\n\n") && output.contains("conjugate"), "{output}");
+}
+
+#[test]
+fn exit_codes_tell_the_kinds_apart() {
+    for (arguments, expected) in [
+        (&["1", "+", "2"][..], 2),
+        (&["pi", "--digit", "5"], 2),
+        (&["pi", "--digits", "0"], 2),
+        (&["pi", "--digits", "5", "--f64"], 2),
+        (&["pi", "--timeout", "-1"], 2),
+        (&["2x"], 3),
+        (&["x", "x=1", "x=2"], 3),
+        (&["sqrt(-1)"], 4),
+        (&["sin(1)^2 + cos(1)^2 - 1 + sin(exp(-10^7)) - sin(2*exp(-10^7))"], 5),
+        (&["pi", "--digits", "99999999999"], 6),
+        (&["sin(1)", "--digits", "50000000", "--timeout", "0.01"], 7),
+    ] {
+        let (code, output, errors) = run(arguments);
+        assert_eq!((code, &*output), (expected, ""), "{arguments:?}: {errors}");
+        assert!(errors.starts_with("error: "), "{errors}");
+    }
+}
+
+#[test]
+fn the_caret_stands_under_the_place() {
+    let long = format!("{}sqr(2){}", "1+".repeat(100), "+1".repeat(100));
+    let cut = format!("  …{}sqr(2){}…\n{}^\n", "1+".repeat(18), "+1".repeat(15), " ".repeat(39));
+    for (arguments, ending) in [
+        (&["π +\tln(x - 1)", "x=1"][..], "  π + ln(x - 1)\n      ^\n"),
+        (&["1 +\r\n（２）x"], "  （２）x\n        ^\n"),
+        (&["10 + x", "x=2 + 1/0"], "  2 + 1/0\n       ^\n"),
+        (&[&long], &cut),
+    ] {
+        let (_, _, errors) = run(arguments);
+        assert!(errors.ends_with(ending), "{errors}");
+    }
+}
+
+#[test]
+fn reads_lines_as_any_editor_saves_them() {
+    for mark in ["", "\u{feff}"] {
+        for ending in ["\n", "\r\n", "\r"] {
+            let text = mark.to_owned() + &["1/4", "", " \t", "# note", "2x", "√x × 2"].join(ending);
+            let utf16 = |bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
+            for file in [text.clone().into_bytes(), utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)] {
+                let (code, output, errors) = finish(start(&["x=9", "--f64"]), &file);
+                assert_eq!((code, &*output), (3, "0.25\n6.0\n"), "{file:?}");
+                assert!(errors.starts_with("error: line 5: "), "{errors}");
+                assert_eq!(errors.matches("error").count(), 1, "{errors}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_line_that_cannot_be_read_does_not_stop_the_rest() {
+    let file = [&b"2 \xd7 3\n"[..], &vec![b'1'; 2 << 20], b"\n7\n"].concat();
+    let (code, output, errors) = finish(start(&["--f64"]), &file);
+    assert_eq!((code, &*output), (3, "7.0\n"));
+    assert!(errors.contains("line 1: the text is neither UTF-8"), "{errors}");
+    assert!(errors.contains("line 2: the line is longer"), "{errors}");
+}
+
+#[test]
+fn answers_each_line_at_once_and_ends_quietly_when_the_pipe_closes() {
+    let mut child = start(&["--f64"]);
+    child.stdin.as_mut().unwrap().write_all(b"1\n").unwrap();
+    let mut answer = String::new();
+    BufReader::new(child.stdout.take().unwrap()).read_line(&mut answer).unwrap();
+    assert_eq!(answer, "1.0\n");
+    assert_eq!(finish(child, b"2\n3\n"), (0, String::new(), String::new()));
+}
