@@ -27,6 +27,7 @@
 mod approximation;
 mod error;
 mod explanation;
+mod formula;
 mod limits;
 mod macros;
 #[doc(hidden)]
@@ -36,21 +37,21 @@ mod real;
 pub use approximation::Approximation;
 pub use error::{Error, ErrorKind};
 pub use explanation::{Explanation, Step};
+pub use formula::Formula;
 pub use limits::Limits;
 pub use num_bigint::{self, BigInt};
 pub use num_rational::{self, BigRational};
 pub use real::Real;
 
-#[doc(hidden)]
-pub use ereal_macros as __macros;
-
 /// What generated code refers to. It is not part of the API.
 #[doc(hidden)]
 pub mod __private {
     pub use std::borrow::Cow::Borrowed;
+    pub use std::option::Option::{None, Some};
 
     pub use ereal_core::op::{Binary, Unary};
     pub use ereal_core::program::{Id, Near, Node, Number, Program, Ratio, Requirement, Table};
+    pub use ereal_macros as macros;
 
     pub use crate::quick::Compiled;
     pub use crate::real::{Input, Operand, apply, operand};

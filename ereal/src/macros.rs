@@ -53,7 +53,7 @@
 #[macro_export]
 macro_rules! real {
     ($($formula:tt)*) => {
-        $crate::__macros::real!($crate $($formula)*)
+        $crate::__private::macros::real!($crate $($formula)*)
     };
 }
 
@@ -80,7 +80,7 @@ macro_rules! real {
 #[macro_export]
 macro_rules! const_f64 {
     ($($formula:tt)*) => {
-        $crate::__macros::const_f64!($($formula)*)
+        $crate::__private::macros::const_f64!($($formula)*)
     };
 }
 
@@ -101,6 +101,6 @@ macro_rules! const_f64 {
 #[macro_export]
 macro_rules! const_f32 {
     ($($formula:tt)*) => {
-        $crate::__macros::const_f32!($($formula)*)
+        $crate::__private::macros::const_f32!($($formula)*)
     };
 }

@@ -90,7 +90,7 @@ fn reads_lines_as_any_editor_saves_them() {
             for file in [text.clone().into_bytes(), utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)] {
                 let (code, output, errors) = finish(start(&["x=9", "--f64"]), &file);
                 assert_eq!((code, &*output), (3, "0.25\n6.0\n"), "{file:?}");
-                assert!(errors.starts_with("error: line 5: "), "{errors}");
+                assert!(errors.starts_with("error: line 5, column 2: "), "{errors}");
                 assert_eq!(errors.matches("error").count(), 1, "{errors}");
             }
         }

@@ -3,7 +3,7 @@
 use std::f64::consts::LOG2_10;
 use std::time::Instant;
 
-use ereal::{Error, Formula, Limits, Real};
+use ereal::{Error, ErrorKind, Formula, Limits, Real};
 
 use crate::arguments::{Form, Request};
 use crate::progress;
@@ -35,8 +35,11 @@ impl<'a> Calculator<'a> {
 
     fn input(&self, text: &str) -> Result<Real, Error> {
         let value: Real = text.parse()?;
-        progress::shown(|| value.clone().with_limits(self.limits()).to_f64())?;
-        Ok(value)
+        match progress::shown(|| value.with_limits(self.limits()).to_f64()) {
+            Err(error) if error.kind() == ErrorKind::Undefined => Err(error),
+            // A formula may have an answer although its input is hard to round.
+            _ => Ok(value),
+        }
     }
 
     /// Starts the clock.
@@ -71,7 +74,9 @@ impl<'a> Calculator<'a> {
     }
 }
 
+/// `{}` shows a failure as a word, so the digits are asked for first. They are then remembered, and
+/// the deadline must not strike while they are spelled.
 fn readable(value: &Real) -> Result<String, Error> {
     value.to_scientific(READABLE_DIGITS)?;
-    Ok(value.to_string())
+    Ok(value.with_limits(Limits::new()).to_string())
 }

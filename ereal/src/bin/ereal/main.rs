@@ -20,7 +20,7 @@ fn main() -> ExitCode {
     match session.run(&request) {
         // Whoever reads the answers has all that they want.
         Err(error) if error.kind() == BrokenPipe => {}
-        Err(error) => session.fail(&Report::new(Status::Io, error.to_string()), None),
+        Err(error) => session.fail(&Report::new(Status::Io, error.to_string())),
         Ok(()) => {}
     }
     session.first_failure.map_or(ExitCode::SUCCESS, |status| ExitCode::from(status as u8))
@@ -35,10 +35,10 @@ impl Session {
     fn run(&mut self, request: &Request) -> io::Result<()> {
         let calculator = match Calculator::new(request) {
             Ok(calculator) => calculator,
-            Err(report) => return self.tell(Err(report), None),
+            Err(report) => return self.tell(Err(report)),
         };
         if let Some(formula) = &request.formula {
-            return self.tell(calculator.answer(formula), None);
+            return self.tell(calculator.answer(formula));
         }
         let mut lines = Lines::new(io::stdin().lock())?;
         let mut number = 0;
@@ -47,23 +47,23 @@ impl Session {
             if line.as_deref().is_ok_and(lines::is_blank) {
                 continue;
             }
-            self.tell(line.and_then(|formula| calculator.answer(&formula)), Some(number))?;
+            let outcome = line.and_then(|formula| calculator.answer(&formula));
+            self.tell(outcome.map_err(|report| report.on_line(number)))?;
         }
         Ok(())
     }
 
-    fn tell(&mut self, outcome: Result<String, Report>, line: Option<u64>) -> io::Result<()> {
+    fn tell(&mut self, outcome: Result<String, Report>) -> io::Result<()> {
         match outcome {
             Ok(answer) => writeln!(io::stdout(), "{answer}")?,
-            Err(report) => self.fail(&report, line),
+            Err(report) => self.fail(&report),
         }
         Ok(())
     }
 
-    fn fail(&mut self, report: &Report, line: Option<u64>) {
+    fn fail(&mut self, report: &Report) {
         self.first_failure.get_or_insert(report.status);
-        let line = line.map_or(String::new(), |number| format!("line {number}: "));
         // If standard error is closed, the exit code is all that is left to speak.
-        let _ = writeln!(io::stderr(), "error: {line}{report}");
+        let _ = writeln!(io::stderr(), "error: {report}");
     }
 }

@@ -41,14 +41,19 @@ impl Report {
             _ => Status::Limit,
         };
         let text = text.replace("\r\n", "\n");
-        let line =
-            error.line().and_then(|number| text.split(['\n', '\r']).nth(number as usize - 1));
+        let line = error.line().and_then(|number| text.split(['\n', '\r']).nth(number - 1));
         match line.zip(error.column()) {
             Some((line, column)) => {
-                Report::new(status, format!("{error}\n{}", excerpt(line, column as usize - 1)))
+                Report::new(status, format!("{error}\n{}", excerpt(line, column - 1)))
             }
             None => Report::new(status, error.to_string()),
         }
+    }
+
+    /// The same failure, said to lie on a line of standard input.
+    pub fn on_line(self, number: u64) -> Self {
+        let joint = if self.message.starts_with("column") { ',' } else { ':' };
+        Report::new(self.status, format!("line {number}{joint} {}", self.message))
     }
 
     /// The same failure, said to lie in the value of an input.

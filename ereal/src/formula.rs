@@ -1,0 +1,113 @@
+//! Formulas that are read at run time.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::str::FromStr;
+use std::sync::Arc;
+
+use ereal_core::print::Printer;
+use ereal_core::program::{Node, Program, Table};
+use ereal_core::syntax::parse_text;
+
+use crate::real::{Input, operand};
+use crate::{Error, Real};
+
+/// A formula from text, parsed and rewritten once, and ready for any values of its inputs.
+///
+/// The language is that of [`real!`](crate::real), with `e` for Euler's number. Text may be as
+/// people type or paste it: `√2 × π² − SQRT(.5)`. Cloning a `Formula` is cheap.
+///
+/// # Examples
+///
+/// ```
+/// use ereal::Formula;
+///
+/// let gap = Formula::parse("sqrt(x + 1) - sqrt(x)", &["x"])?;
+/// assert_eq!(gap.at(&[0]).to_f64()?, 1.0);
+/// assert_eq!(gap.at(&[1e30]).to_f64()?, 5e-16);
+/// # Ok::<(), ereal::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Formula {
+    program: Arc<Program>,
+}
+
+impl Formula {
+    /// Reads a formula whose inputs have these names. It need not use them all.
+    ///
+    /// # Errors
+    ///
+    /// [`Syntax`](crate::ErrorKind::Syntax) if the text is not a formula, with the column and what
+    /// to write, or if a name is repeated or is not a name. [`Limit`](crate::ErrorKind::Limit) if
+    /// the text is longer than 1 MiB, or has more than 1,000 parentheses open at once.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let error = ereal::Formula::parse("1 + 2x", &["x"]).unwrap_err();
+    /// assert_eq!(error.to_string(), "column 6: missing operator; to multiply, write `2*x`");
+    /// ```
+    pub fn parse(text: &str, names: &[&str]) -> Result<Formula, Error> {
+        Ok(Formula { program: Arc::new(parse_text(text, names).map_err(Error::new)?) })
+    }
+
+    /// The formula's value for these inputs, which are in the order of their names.
+    ///
+    /// The inputs are primitive integers or floats, `BigInt`s, `BigRational`s, `Real`s, or
+    /// references to them. This neither evaluates nor fails: if there is not one for each name, the
+    /// result is [`Undefined`](crate::ErrorKind::Undefined).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use ereal::{Formula, real};
+    ///
+    /// let area = Formula::parse("angle/2 * radius²", &["angle", "radius"])?;
+    /// assert_eq!(area.at(&[real!(2*pi), real!(1/sqrt(pi))]).to_f64()?, 1.0);
+    /// assert!(area.at(&[1.0]).to_f64().is_err());
+    /// # Ok::<(), ereal::Error>(())
+    /// ```
+    pub fn at<T: Input>(&self, values: &[T]) -> Real {
+        match self.program.inputs.len() {
+            wanted if wanted != values.len() => miscounted(values.len(), wanted),
+            _ => Real::from_program(self.program.clone(), values.iter().map(operand)),
+        }
+    }
+}
+
+/// An undefined value, whose one input is named for the mistake.
+#[cold]
+fn miscounted(given: usize, wanted: usize) -> Real {
+    let program = Program {
+        written: Table::new(&[Node::Input(0)], &[]),
+        rewritten: None,
+        rules: Cow::Borrowed(&[]),
+        inputs: vec![format!("Formula::at with {given} of {wanted} inputs").into()].into(),
+        places: Cow::Borrowed(&[]),
+    };
+    Real::from_program(Arc::new(program), [operand(&f64::NAN)].into_iter())
+}
+
+/// Shows the formula, or its outermost part if it is long.
+impl fmt::Debug for Formula {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let table = &self.program.written;
+        let printer = Printer::new(table).labelled(&self.program, table, |id| id);
+        write!(f, "Formula({})", printer.formula(table.root()))
+    }
+}
+
+/// Reads a [`Formula`] without inputs, which may be just a number.
+///
+/// ```
+/// let tenth: ereal::Real = "0.1".parse()?;
+/// assert_eq!(tenth.to_fixed(20)?, "0.10000000000000000000");
+/// # Ok::<(), ereal::Error>(())
+/// ```
+impl FromStr for Real {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Real, Error> {
+        Ok(Formula::parse(text, &[])?.at::<f64>(&[]))
+    }
+}
