@@ -1,9 +1,9 @@
 //! Sums and differences.
 
 use super::mantissa::INLINE_LIMBS;
-use super::{Ball, Magnitude, Mantissa, Midpoint, Term, limbs_for, return_if_inline};
+use super::{Ball, Mantissa, Term, limbs_for, return_if_inline};
 use crate::bits::Bits;
-use crate::limbs::{self, Buffer};
+use crate::limbs;
 
 impl Ball {
     /// Encloses `x + y`.
@@ -20,26 +20,38 @@ impl Ball {
 
     /// Adds `other` as if its sign were `negative`.
     fn add_signed(&self, other: &Ball, negative: bool, len: usize) -> Ball {
-        if !self.mantissa.is_empty() && !other.mantissa.is_empty() {
-            let width = len.max(self.mantissa.len()).max(other.mantissa.len());
-            if width == len {
-                return_if_inline!(len, N => self.add_fixed::<N>(other, negative));
-            } else if width <= INLINE_LIMBS {
-                let sum = self.add_signed(other, negative, width);
-                return if sum.mantissa.len() > len { sum.shortened(len) } else { sum };
-            }
+        if self.mantissa.is_empty() || other.mantissa.is_empty() {
+            let mut sum = if other.mantissa.is_empty() {
+                self.clone()
+            } else {
+                Ball { negative, ..other.clone() }
+            };
+            sum.radius = self.radius.add_up(other.radius);
+            return sum.fitted(len);
+        }
+        let width = len.max(self.mantissa.len()).max(other.mantissa.len());
+        if width == len {
+            return_if_inline!(len, N => self.add_fixed::<N>(other, negative));
+        } else if width <= INLINE_LIMBS {
+            return self.add_signed(other, negative, width).fitted(len);
         }
         self.add_general(other, negative, len)
+    }
+
+    /// The operands with the greater exponent first, and that one's sign.
+    #[inline(always)]
+    fn by_exponent<'a>(&'a self, other: &'a Ball, negative: bool) -> (&'a Ball, &'a Ball, bool) {
+        if self.exponent >= other.exponent {
+            (self, other, self.negative)
+        } else {
+            (other, self, negative)
+        }
     }
 
     /// The sum in `N` limbs, of midpoints that are no longer and not zero.
     #[inline(never)]
     fn add_fixed<const N: usize>(&self, other: &Ball, other_negative: bool) -> Ball {
-        let (large, small, mut negative) = if self.exponent >= other.exponent {
-            (self, other, self.negative)
-        } else {
-            (other, self, other_negative)
-        };
+        let (large, small, mut negative) = self.by_exponent(other, other_negative);
         // Each has a guard limb. The smaller loses bits only if it is more than a limb lower. Then
         // at most one bit cancels, and the loss and the final cut together stay below one unit.
         let (mut sum, mut addend) = ([0; INLINE_LIMBS + 1], [0; INLINE_LIMBS + 1]);
@@ -81,39 +93,40 @@ impl Ball {
         Ball { mantissa, exponent, radius, negative }
     }
 
+    /// The sum in `len` limbs, of midpoints that are not zero.
     #[inline(never)]
-    fn add_general(&self, other: &Ball, negative: bool, len: usize) -> Ball {
-        let mut radius = self.radius.add_up(other.radius);
-        let (a, b) = (self.midpoint(), Midpoint { negative, ..other.midpoint() });
-        if a.limbs.is_empty() || b.limbs.is_empty() {
-            return Ball::truncated(if a.limbs.is_empty() { b } else { a }, radius, len);
-        }
-        // Unless the leading bits may cancel, the sum is at least a quarter of 2^top and one
-        // guard limb is enough. Otherwise, and to keep an exact sum exact, no limb is left out
-        // unless the operands are far apart.
-        let top = self.exponent.max(other.exponent);
-        let may_cancel = a.negative != b.negative && self.exponent.abs_diff(other.exponent) < 2;
-        let whole = may_cancel || radius.is_zero();
-        let kept = if whole { len.max(a.limbs.len()).max(b.limbs.len()) } else { len };
-        let spanned = (top + 1 - a.exponent.min(b.exponent)) as u64;
-        let width = spanned.div_ceil(64).min(kept as u64 + 1) as usize;
-        let exponent = top + 1 - 64 * width as i64;
+    fn add_general(&self, other: &Ball, other_negative: bool, len: usize) -> Ball {
+        let (large, small, mut negative) = self.by_exponent(other, other_negative);
+        let (a, b, mut exponent) = (&*large.mantissa, &*small.mantissa, large.exponent);
+        let (gap, subtracts) = (exponent.abs_diff(small.exponent), self.negative != other_negative);
+        // Unless the leading bits may cancel, the sum is at least half the larger term, and `len`
+        // limbs are enough. Otherwise, and to keep an exact sum exact, every limb takes part unless
+        // the terms are far apart.
+        let spanned = (gap.div_ceil(64) + b.len() as u64).max(a.len() as u64) + 1;
+        let whole = subtracts && gap < 2 || self.is_exact() && other.is_exact();
+        let most = if whole { len.max(a.len()).max(b.len()) + 1 } else { len };
+        let width = spanned.min(most as u64) as usize;
+        let unit = exponent - 64 * width as i64;
+        let offset = unit - small.midpoint().exponent;
+        let mut lost = u64::from(a.len() > width) + u64::from(limbs::has_bits_below(b, offset));
 
-        let mut scratch = Buffer::new(2 * width);
-        let (sum, addend) = scratch.split_at_mut(width);
-        for (window, term) in [(&mut *sum, a), (&mut *addend, b)] {
-            limbs::extract(window, term.limbs, exponent - term.exponent);
-            if limbs::has_bits_below(term.limbs, exponent - term.exponent) {
-                radius = radius.add_up(Magnitude::power_of_two(exponent));
+        let mut sum = Mantissa::new(width);
+        let (digits, a) = (&mut *sum, limbs::top(a, width));
+        limbs::extract(digits, b, offset);
+        if subtracts {
+            // The difference is formed the other way round.
+            if limbs::sub_assign(&mut digits[width - a.len()..], a) {
+                limbs::negate(digits);
+            } else {
+                negative = !negative;
             }
+        } else if limbs::add_assign(&mut digits[width - a.len()..], a) {
+            lost += limbs::shr_assign(digits, 1) >> 63;
+            digits[width - 1] |= 1 << 63;
+            exponent += 1;
         }
-        let mut negative = a.negative;
-        if a.negative == b.negative {
-            limbs::add_assign(sum, addend);
-        } else if limbs::sub_assign(sum, addend) {
-            limbs::negate(sum);
-            negative = b.negative;
-        }
-        Ball::truncated(Midpoint { negative, limbs: sum, exponent }, radius, len)
+        let radius =
+            Term::sum_up([self.radius.into(), other.radius.into(), Term::ulps(lost, unit)]);
+        Ball::normalized(negative, sum, exponent, radius).fitted(len)
     }
 }

@@ -57,9 +57,9 @@ impl Ball {
         let cut = self.mantissa.len().max(divisor.mantissa.len()) > N;
         let exponent = self.exponent - divisor.exponent + i64::from(shift);
         let rounding = Term::ulps(if cut { 4 } else { (!exact).into() }, exponent - 64 * N as i64);
-        let (mantissa, radius) =
-            (Mantissa::from_fixed(quotient), self.quotient_radius(divisor, rounding));
-        Ball { mantissa, exponent, radius, negative: self.negative != divisor.negative }
+        let (radius, negative) =
+            (self.quotient_radius(divisor, rounding), self.negative != divisor.negative);
+        Ball { mantissa: Mantissa::from_fixed(quotient), exponent, radius, negative }
     }
 
     /// The quotient in `len` limbs, of a midpoint that is not zero.

@@ -222,18 +222,19 @@ impl Term {
     #[inline(always)]
     pub fn product_by_fraction(a: Magnitude, top: u64, exponent: i64) -> Term {
         let units = a.mantissa * ((top >> (64 - WIDTH)) + 1);
-        Term { units, scale: a.unit().saturating_add(exponent - i64::from(WIDTH)) }
+        Term { units, scale: a.unit() + exponent - i64::from(WIDTH) }
     }
 
     /// At least the sum of fewer than sixteen terms, and zero if they all are.
     #[inline(always)]
     pub fn sum_up<const N: usize>(terms: [Term; N]) -> Magnitude {
         let top = terms.iter().fold(-EXPONENT_LIMIT, |top, term| top.max(term.scale));
-        let aligned_up = |term: &Term| {
-            (term.units >> (top.wrapping_sub(term.scale) as u64).min(63))
-                + u64::from(term.units != 0)
-        };
-        Magnitude::up(terms.iter().map(aligned_up).sum(), top)
+        if terms.iter().all(|term| term.units == 0) {
+            return Magnitude::ZERO;
+        }
+        // Aligning a term drops less than one unit.
+        let aligned = |term: &Term| term.units >> (top.wrapping_sub(term.scale) as u64).min(63);
+        Magnitude::up(terms.iter().map(aligned).sum::<u64>() + N as u64, top)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::ops::{Deref, DerefMut};
 
-use crate::limbs::Buffer;
+use crate::limbs::{self, Buffer};
 
 /// The most limbs held without a buffer.
 pub const INLINE_LIMBS: usize = 6;
@@ -46,8 +46,13 @@ impl Mantissa {
             Mantissa::Inline { limbs, .. } => &limbs[..],
             Mantissa::Pooled(buffer) => buffer,
         };
-        let top = &limbs[limbs.len() - N..];
-        std::array::from_fn(|i| top[i])
+        limbs.last_chunk().copied().unwrap_or([0; N])
+    }
+
+    /// Whether it needs no buffer. Code that has checked this reads it without further branches.
+    #[inline(always)]
+    pub fn is_inline(&self) -> bool {
+        matches!(self, Mantissa::Inline { .. })
     }
 
     /// The number of limbs.
@@ -65,16 +70,40 @@ impl Mantissa {
         matches!(self, Mantissa::Inline { len: 0, .. })
     }
 
+    /// A copy of limbs whose lowest is not zero.
+    pub fn copy_of(limbs: &[u64]) -> Self {
+        let mut copy = Mantissa::new(limbs.len());
+        copy.copy_from_slice(limbs);
+        copy
+    }
+
     /// Drops the zero limbs at the low end.
     #[inline]
     pub fn strip(&mut self) {
         if self.first() == Some(&0) {
-            let kept = &self[self.iter().take_while(|&&limb| limb == 0).count()..];
-            let mut shorter = Mantissa::new(kept.len());
-            shorter.copy_from_slice(kept);
-            *self = shorter;
+            self.keep_top(self.len());
         }
     }
+
+    /// Drops all but the top `len` limbs, and then the zero limbs at the low end.
+    pub fn keep_top(&mut self, len: usize) {
+        let kept = significant_top(self, len).len();
+        let dropped = self.len() - kept;
+        match self {
+            Mantissa::Pooled(buffer) if kept > INLINE_LIMBS => {
+                buffer.copy_within(dropped.., 0);
+                buffer.truncate(kept);
+            }
+            _ => *self = Mantissa::copy_of(&self[dropped..]),
+        }
+    }
+}
+
+/// The top `len` limbs, without the zeros at their low end.
+#[inline]
+pub fn significant_top(limbs: &[u64], len: usize) -> &[u64] {
+    let top = limbs::top(limbs, len);
+    &top[top.iter().take_while(|&&limb| limb == 0).count()..]
 }
 
 impl Deref for Mantissa {

@@ -87,6 +87,31 @@ impl Ball {
         Ball { mantissa, exponent: value.exponent + length, radius, negative: value.negative }
     }
 
+    /// The ball of `radius` around `±fraction·2^exponent`, where the fraction may be below 1/2.
+    #[inline]
+    fn normalized(
+        negative: bool,
+        mut fraction: Mantissa,
+        exponent: i64,
+        radius: Magnitude,
+    ) -> Ball {
+        let digits = &mut *fraction;
+        let zeros = digits[digits.len() - 1].leading_zeros();
+        if zeros == 64 {
+            let exponent = exponent - 64 * digits.len() as i64;
+            return Ball::truncated(
+                Midpoint { negative, limbs: digits, exponent },
+                radius,
+                usize::MAX,
+            );
+        }
+        if zeros > 0 {
+            limbs::shl_assign(digits, zeros);
+        }
+        fraction.strip();
+        Ball { mantissa: fraction, exponent: exponent - i64::from(zeros), radius, negative }
+    }
+
     /// Its midpoint.
     #[inline]
     pub fn midpoint(&self) -> Midpoint<'_> {
@@ -140,16 +165,23 @@ impl Ball {
         if self.mantissa.len() <= len {
             return self.clone();
         }
-        self.shortened(len)
+        let mantissa = Mantissa::copy_of(mantissa::significant_top(&self.mantissa, len));
+        Ball { mantissa, radius: self.radius_after_cut(len), ..*self }
     }
 
-    /// Encloses the ball with a midpoint of at most `len` limbs, which is fewer than it has.
-    fn shortened(&self, len: usize) -> Ball {
-        let mut mantissa = Mantissa::new(len);
-        mantissa.copy_from_slice(limbs::top(&self.mantissa, len));
-        mantissa.strip();
-        let radius = self.radius.add_up(Magnitude::power_of_two(self.exponent - 64 * len as i64));
-        Ball { mantissa, radius, ..*self }
+    /// Encloses the ball with a midpoint of at most `len` limbs.
+    #[inline]
+    fn fitted(mut self, len: usize) -> Ball {
+        if self.mantissa.len() > len {
+            self.radius = self.radius_after_cut(len);
+            self.mantissa.keep_top(len);
+        }
+        self
+    }
+
+    #[inline]
+    fn radius_after_cut(&self, len: usize) -> Magnitude {
+        self.radius.add_up(Magnitude::power_of_two(self.exponent - 64 * len as i64))
     }
 }
 

@@ -1,8 +1,8 @@
 //! Products and powers.
 
-use super::{Ball, Magnitude, Mantissa, Midpoint, Term, limbs_for, return_if_inline};
+use super::{Ball, Magnitude, Mantissa, Term, limbs_for, return_if_inline};
 use crate::bits::Bits;
-use crate::limbs::{self, Buffer};
+use crate::limbs;
 
 /// A power stops once its exponent passes this, before another product could overflow.
 const POWER_EXPONENT_LIMIT: i64 = 3 << 59;
@@ -34,6 +34,9 @@ impl Ball {
     /// The product in `N` limbs, of midpoints that are not zero.
     #[inline(never)]
     fn mul_fixed<const N: usize>(&self, other: &Ball) -> Ball {
+        if !self.mantissa.is_inline() || !other.mantissa.is_inline() {
+            return self.mul_general(other, N);
+        }
         let (a, b) = (self.mantissa.fixed::<N>(), other.mantissa.fixed::<N>());
         let [low, mut high] = limbs::mul_fixed(&a, &b, N.saturating_sub(2));
         let shift = (!high[N - 1] >> 63) as u32;
@@ -44,8 +47,9 @@ impl Ball {
         let exact = self.mantissa.len() + other.mantissa.len() <= N + 1 && low[N - 1] << shift == 0;
         let exponent = self.exponent + other.exponent - i64::from(shift);
         let rounding = Term::ulps(if exact { 0 } else { 6 }, exponent - 64 * N as i64);
-        let (mantissa, radius) = (Mantissa::from_fixed(high), self.product_radius(other, rounding));
-        Ball { mantissa, exponent, radius, negative: self.negative != other.negative }
+        let (radius, negative) =
+            (self.product_radius(other, rounding), self.negative != other.negative);
+        Ball { mantissa: Mantissa::from_fixed(high), exponent, radius, negative }
     }
 
     /// The product in `len` limbs, of midpoints that are not zero.
@@ -53,25 +57,15 @@ impl Ball {
     fn mul_general(&self, other: &Ball, len: usize) -> Ball {
         let (a, b) = (&*self.mantissa, &*other.mantissa);
         let (total, negative) = (a.len() + b.len(), self.negative != other.negative);
-        let mut exponent = self.exponent + other.exponent;
-        if total <= len + 1 {
-            let mut product = Buffer::new(total);
-            limbs::mul(&mut product, a, b);
-            let value =
-                Midpoint { negative, limbs: &product, exponent: exponent - 64 * total as i64 };
-            return Ball::truncated(value, self.product_radius(other, Term::ulps(0, 0)), len);
-        }
-        // The exact product is too long to keep.
-        let mut mantissa = Mantissa::new(len);
-        limbs::mul_high(&mut mantissa, a, b);
-        let rounding = Term::ulps(2, exponent - 64 * len as i64);
-        let zeros = mantissa[len - 1].leading_zeros();
-        if zeros > 0 {
-            limbs::shl_assign(&mut mantissa, zeros);
-            exponent -= i64::from(zeros);
-        }
-        mantissa.strip();
-        Ball { mantissa, exponent, radius: self.product_radius(other, rounding), negative }
+        let exponent = self.exponent + other.exponent;
+        // A product of more limbs than `len + 1` is too long to keep whole.
+        let whole = total <= len + 1;
+        let mut product = Mantissa::new(if whole { total } else { len });
+        let multiply = if whole { limbs::mul } else { limbs::mul_high };
+        multiply(&mut product, a, b);
+        let rounding = Term::ulps(if whole { 0 } else { 2 }, exponent - 64 * len as i64);
+        let radius = self.product_radius(other, rounding);
+        Ball::normalized(negative, product, exponent, radius).fitted(len)
     }
 
     /// Encloses `x²`.

@@ -7,91 +7,94 @@ use std::arch::asm;
 use super::Cpu;
 
 /// The most limbs in one stretch of straight-line code.
-const BLOCK: usize = 8;
+const STRETCH: usize = 32;
+/// How far before the end of a slice its pointer is set. Every limb is then at a displacement of
+/// one byte other than zero, so the code for every limb has the same size.
+const BIAS: usize = 132;
 
-/// `sum ±= a·factor` for equal lengths, returning the limb carried or borrowed above.
+/// `sum ±= a·factor + carry` for equal lengths, returning the limb carried or borrowed above.
 ///
 /// Does nothing and returns `None` if the processor lacks the instructions.
 #[inline(always)]
-pub fn row<const SUBTRACT: bool>(cpu: Cpu, sum: &mut [u64], a: &[u64], factor: u64) -> Option<u64> {
+pub fn row<const SUBTRACT: bool>(
+    cpu: Cpu,
+    sum: &mut [u64],
+    mut a: &[u64],
+    factor: u64,
+    mut carry: u64,
+) -> Option<u64> {
     if !cpu.extended {
         return None;
     }
-    let (sum_blocks, sum) = sum[..a.len()].as_chunks_mut::<BLOCK>();
-    let (a_blocks, a) = a.as_chunks::<BLOCK>();
-    let mut carry = 0;
-    // SAFETY: `cpu.extended` proves ADX and BMI2. Each call names the length of both its slices.
-    unsafe {
-        for (sum, a) in sum_blocks.iter_mut().zip(a_blocks) {
-            carry = block::<BLOCK, SUBTRACT>(sum, a, factor, carry);
-        }
-        Some(match a.len() {
-            1 => block::<1, SUBTRACT>(sum, a, factor, carry),
-            2 => block::<2, SUBTRACT>(sum, a, factor, carry),
-            3 => block::<3, SUBTRACT>(sum, a, factor, carry),
-            4 => block::<4, SUBTRACT>(sum, a, factor, carry),
-            5 => block::<5, SUBTRACT>(sum, a, factor, carry),
-            6 => block::<6, SUBTRACT>(sum, a, factor, carry),
-            7 => block::<7, SUBTRACT>(sum, a, factor, carry),
-            _ => carry,
-        })
+    let mut sum = &mut sum[..a.len()];
+    while a.len() > STRETCH {
+        // SAFETY: `cpu.extended` proves ADX and BMI2, and both slices have `STRETCH` limbs.
+        carry = unsafe { stretch::<SUBTRACT>(&mut sum[..STRETCH], &a[..STRETCH], factor, carry) };
+        (sum, a) = (&mut sum[STRETCH..], &a[STRETCH..]);
     }
+    // SAFETY: as above, and the slices are equally long, with at most `STRETCH` limbs.
+    Some(unsafe { stretch::<SUBTRACT>(sum, a, factor, carry) })
 }
 
-/// The instructions for the limb at a byte offset, given the registers for its two carry limbs.
+/// The instructions for the limb at a displacement, given the registers for its two carry limbs.
 macro_rules! limb {
-    ($offset:literal, $carry_in:literal, $carry_out:literal) => {
+    ($displacement:literal, $carry_in:literal, $carry_out:literal) => {
         concat!(
-            concat!("mulx ", $carry_out, ", {low}, [{a} + ", $offset, "]\n"),
-            concat!("adox {low}, ", $carry_in, "\n"),
+            concat!("mulx ", $displacement, "({a}), {low}, ", $carry_out, "\n"),
+            concat!("adox ", $carry_in, ", {low}\n"),
             ".if {subtract}\n not {low}\n .endif\n",
-            concat!("adcx {low}, [{sum} + ", $offset, "]\n"),
-            concat!("mov [{sum} + ", $offset, "], {low}"),
+            concat!("adcx ", $displacement, "({sum}), {low}\n"),
+            concat!("mov {low}, ", $displacement, "({sum})"),
         )
     };
 }
 
-/// `sum ±= a·factor + carry`, returning the limb carried or borrowed above.
+/// [`row`], by a jump to as many limbs before the end of a stretch as there are.
 ///
 /// The overflow flag carries between the limbs of the product, and the carry flag between those of
 /// the sum. Subtraction adds the product's complement and one.
 ///
 /// # Safety
 ///
-/// The processor has ADX and BMI2, and both slices have `LEN ≤ BLOCK` limbs.
+/// The processor has ADX and BMI2, and the slices are equally long, with at most `STRETCH` limbs.
 #[inline(always)]
-unsafe fn block<const LEN: usize, const SUBTRACT: bool>(
+unsafe fn stretch<const SUBTRACT: bool>(
     sum: &mut [u64],
     a: &[u64],
     factor: u64,
     mut carry: u64,
 ) -> u64 {
-    debug_assert!(sum.len() == LEN && a.len() == LEN);
-    // SAFETY: the caller vouches for the instructions, which touch `LEN` limbs of each slice.
+    debug_assert!(sum.len() == a.len() && a.len() <= STRETCH);
+    // SAFETY: the caller vouches for the instructions. The jump lands on the code for the first limb
+    // of the slices, and the code from there on touches each of their limbs and no other memory.
     unsafe {
         asm!(
+            "imul $(2f - 3f) / {stretch}, {entry}, {entry}",
+            "lea 3f(%rip), {low}",
+            "add {low}, {entry}",
+            "mov {carry}, {other_carry}",
             "xor {low:e}, {low:e}",
             ".if {subtract}\n stc\n .endif",
-            ".irp pair, 0, 16, 32, 48",
-            ".if \\pair < {bytes}",
-            limb!("\\pair", "{carry}", "{high}"),
-            ".if \\pair + 8 < {bytes}",
-            limb!("\\pair + 8", "{high}", "{carry}"),
-            ".else\n mov {carry}, {high}\n .endif",
-            ".endif",
+            "notrack jmp *{entry}",
+            "2:",
+            ".irp pair, -124,-108,-92,-76,-60,-44,-28,-12,4,20,36,52,68,84,100,116",
+            limb!("\\pair", "{carry}", "{other_carry}"),
+            limb!("\\pair + 8", "{other_carry}", "{carry}"),
             ".endr",
-            "mov {low:e}, 0",
-            "adox {carry}, {low}",
-            ".if {subtract}\n sbb {carry}, -1\n .else\n adc {carry}, 0\n .endif",
-            bytes = const 8 * LEN,
+            "3:",
+            "mov $0, {low:e}",
+            "adox {low}, {carry}",
+            ".if {subtract}\n sbb $-1, {carry}\n .else\n adc $0, {carry}\n .endif",
+            stretch = const STRETCH,
             subtract = const SUBTRACT as u8,
-            sum = in(reg) sum.as_mut_ptr(),
-            a = in(reg) a.as_ptr(),
+            sum = in(reg) sum.as_mut_ptr_range().end.wrapping_byte_sub(BIAS),
+            a = in(reg) a.as_ptr_range().end.wrapping_byte_sub(BIAS),
             in("rdx") factor,
+            entry = inout(reg) a.len() => _,
             carry = inout(reg) carry,
+            other_carry = out(reg) _,
             low = out(reg) _,
-            high = out(reg) _,
-            options(nostack),
+            options(att_syntax, nostack),
         );
     }
     carry

@@ -86,13 +86,14 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
-    fn signed_digits([low, high]: [u64; 2], width: u32) -> Self {
+    fn signed_digits([low, high]: [u64; 2], places: &[u64; 4], width: u32) -> Self {
         /// The float whose last place is one, so that an integer can be written into its mantissa.
         const UNITS: f64 = (1u64 << 52) as f64;
         let (low, high, sign) = (low as i64, high as i64, 1i64 << width);
         intrinsics! {
-            let shifts = _mm256_setr_epi64x(0, width.into(), 0, width.into());
-            let words = _mm256_srlv_epi64(_mm256_setr_epi64x(low, low, high, high), shifts);
+            let shifts = _mm256_castpd_si256(Self::load(&places.map(f64::from_bits)).0);
+            let words = _mm256_blend_epi32::<0xf0>(_mm256_set1_epi64x(low), _mm256_set1_epi64x(high));
+            let words = _mm256_srlv_epi64(words, shifts);
             let fields = _mm256_and_si256(words, _mm256_set1_epi64x(2 * sign - 1));
             // Flipping the sign bit adds `sign` to the field, and so `sign / 2` to the digit.
             let biased = _mm256_xor_si256(fields, _mm256_set1_epi64x(sign));

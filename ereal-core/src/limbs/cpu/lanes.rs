@@ -30,8 +30,8 @@ pub trait Lanes: Copy {
     /// Two signed digits from each word, for `width < 32`.
     ///
     /// A digit is a field of `width` bits read in two's complement, plus the bit below the field.
-    /// The fields start at bits 1 and `width + 1`.
-    fn signed_digits(words: [u64; 2], width: u32) -> Self;
+    /// Those lower bits are at `places`.
+    fn signed_digits(words: [u64; 2], places: &[u64; 4], width: u32) -> Self;
 }
 
 /// Vectors in plain Rust.
@@ -80,8 +80,8 @@ impl Lanes for Portable {
     }
 
     #[inline(always)]
-    fn signed_digits([low, high]: [u64; 2], width: u32) -> Self {
-        let digit = |word: u64| ((((word << (63 - width)) as i64 >> (63 - width)) + 1) >> 1) as f64;
-        Portable([digit(low), digit(low >> width), digit(high), digit(high >> width)])
+    fn signed_digits(words: [u64; 2], places: &[u64; 4], width: u32) -> Self {
+        let field = |i: usize| (words[i / 2] >> places[i] << (63 - width)) as i64 >> (63 - width);
+        Portable(from_fn(|i| ((field(i) + 1) >> 1) as f64))
     }
 }

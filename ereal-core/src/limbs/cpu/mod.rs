@@ -47,7 +47,7 @@ impl Cpu {
     /// The best for a single pass over `len` limbs.
     #[inline]
     pub fn for_length(len: usize) -> Cpu {
-        if len < 8 { Cpu::PORTABLE } else { Cpu::detect() }
+        if len < 6 { Cpu::PORTABLE } else { Cpu::detect() }
     }
 
     /// Whether it uses the processor's extensions.
@@ -56,15 +56,14 @@ impl Cpu {
         self.extended
     }
 
-    /// `sum += a·factor` for equal lengths, returning the limb above.
+    /// `sum += a·factor + carry` for equal lengths, returning the limb above.
     #[inline(always)]
-    pub fn addmul_1(self, sum: &mut [u64], a: &[u64], factor: u64) -> u64 {
+    pub fn addmul_1(self, sum: &mut [u64], a: &[u64], factor: u64, mut carry: u64) -> u64 {
         debug_assert_eq!(sum.len(), a.len());
         #[cfg(target_arch = "x86_64")]
-        if let Some(carry) = adx::row::<false>(self, sum, a, factor) {
+        if let Some(carry) = adx::row::<false>(self, sum, a, factor, carry) {
             return carry;
         }
-        let mut carry = 0;
         for (x, &y) in sum.iter_mut().zip(a) {
             (*x, carry) = y.carrying_mul_add(factor, *x, carry);
         }
@@ -76,7 +75,7 @@ impl Cpu {
     pub fn submul_1(self, sum: &mut [u64], a: &[u64], factor: u64) -> u64 {
         debug_assert_eq!(sum.len(), a.len());
         #[cfg(target_arch = "x86_64")]
-        if let Some(carry) = adx::row::<true>(self, sum, a, factor) {
+        if let Some(carry) = adx::row::<true>(self, sum, a, factor, 0) {
             return carry;
         }
         let mut carry = 0;

@@ -11,20 +11,23 @@ pub(crate) use schoolbook::mul_fixed;
 use super::{Buffer, Cpu, return_if_fixed, top, with_scratch};
 use crate::watch;
 
+/// Squares are worth their own method from this length.
+const SQUARE_LIMBS: usize = 12;
 /// Whole products use Karatsuba's method from this length of the shorter operand.
 const KARATSUBA_LIMBS: usize = 36;
-/// Whole products use the transform from this harmonic mean of the lengths.
-const FFT_LIMBS: usize = 56;
-/// Truncated products use the transform from this length.
-const HIGH_FFT_LIMBS: usize = 88;
+/// Truncated squares are worth their own method from this length.
+const HIGH_SQUARE_LIMBS: usize = 20;
+/// The transform costs about as much as this many products of limbs, for each limb of its result.
+const FFT_COST: usize = 28;
 /// A product by a short number is split at this length, so that it polls and stays in the cache.
 const STRETCH_LIMBS: usize = 1 << 13;
 /// The columns that a truncated product forms below its result.
 const GUARD_COLUMNS: usize = 2;
 
-/// A threshold for the transform, which gains more from the extensions than other methods do.
-fn fft_threshold(cpu: Cpu, limbs: usize) -> usize {
-    if cpu.is_extended() { limbs } else { 2 * limbs }
+/// Whether a transform over `len` limbs is faster than this many products of limbs.
+fn prefers_fft(cpu: Cpu, products: usize, len: usize) -> bool {
+    // The transform gains more from the extensions than rows do.
+    products > len.saturating_mul(if cpu.is_extended() { FFT_COST } else { 2 * FFT_COST })
 }
 
 /// `out = a·b`, where `out` is as long as both together.
@@ -43,15 +46,14 @@ pub fn mul(out: &mut [u64], a: &[u64], b: &[u64]) {
             return karatsuba::multiply(out, a, b);
         }
     }
-    let twice_area = 2 * a.len() as u128 * b.len() as u128;
-    if twice_area > fft_threshold(cpu, FFT_LIMBS) as u128 * out.len() as u128
+    if prefers_fft(cpu, a.len().saturating_mul(b.len()), out.len())
         && let Some(plan) = fft::Plan::new(a.len(), b.len(), out.len())
     {
         fft::multiply(cpu, plan, out, a, b);
-    } else if std::ptr::eq(a, b) && a.len() < 2 * KARATSUBA_LIMBS {
+    } else if std::ptr::eq(a, b) && (SQUARE_LIMBS..2 * KARATSUBA_LIMBS).contains(&a.len()) {
         schoolbook::square(cpu, out, a, 0);
     } else if b.len() < KARATSUBA_LIMBS {
-        schoolbook::mul(cpu, out, a, b, 0);
+        schoolbook::mul(cpu, out, a, b);
     } else {
         karatsuba::multiply(out, a, b);
     }
@@ -76,26 +78,35 @@ pub fn mul_high(out: &mut [u64], a: &[u64], b: &[u64]) {
     // Dropping the limbs of an operand below these costs less than 1/B of a unit.
     let (a, b) = (top(a, out.len() + 1), top(b, out.len() + 1));
     let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
+    if b.is_empty() {
+        out.fill(0);
+    } else if a.len() < HIGH_SQUARE_LIMBS {
+        schoolbook::mul_high(Cpu::detect(), out, a, b);
+    } else {
+        long_mul_high(out, a, b);
+    }
+}
+
+/// [`mul_high`], where `a` is no shorter than `b`.
+#[inline(never)]
+fn long_mul_high(out: &mut [u64], a: &[u64], b: &[u64]) {
     let (cpu, total) = (Cpu::detect(), a.len() + b.len());
+    // Truncation saves a triangle of the products, and the transform's cost follows the length.
     let cut = (total - out.len()).saturating_sub(GUARD_COLUMNS);
-    let threshold = fft_threshold(cpu, HIGH_FFT_LIMBS);
-    // Truncation saves the triangle below the cut, which must be a fair share of the whole.
-    let truncates = b.len() < threshold && a.len() < threshold + cut || b.len() < KARATSUBA_LIMBS;
-    if !truncates || a.len() > STRETCH_LIMBS {
+    if a.len() > STRETCH_LIMBS
+        || prefers_fft(cpu, a.len() * b.len() - cut.min(b.len()).pow(2) / 2, total)
+    {
         let mut product = Buffer::new(total);
         mul(&mut product, a, b);
-        return out.copy_from_slice(top(&product, out.len()));
+        out.copy_from_slice(top(&product, out.len()));
+    } else if std::ptr::eq(a, b) {
+        with_scratch(total - (cut & !1), |product| {
+            schoolbook::square(cpu, product, a, cut & !1);
+            out.copy_from_slice(top(product, out.len()));
+        });
+    } else {
+        schoolbook::mul_high(cpu, out, a, b);
     }
-    let squaring = std::ptr::eq(a, b);
-    let cut = if squaring { cut & !1 } else { cut };
-    with_scratch(total - cut, |product| {
-        if squaring {
-            schoolbook::square(cpu, product, a, cut);
-        } else {
-            schoolbook::mul(cpu, product, a, b, cut);
-        }
-        out.copy_from_slice(top(product, out.len()));
-    });
 }
 
 /// [`mul_high`] of `a` by itself.
@@ -111,7 +122,7 @@ pub(super) fn mul_middle(out: &mut [u64], a: &[u64], b: &[u64], skip: usize) {
     let (cpu, total, end) = (Cpu::detect(), a.len() + b.len(), skip + out.len());
     // With this span, what wraps around is below B^skip: less than one unit.
     let span = end.max(total - skip).max(a.len()).max(b.len());
-    if a.len().min(b.len()) >= fft_threshold(cpu, FFT_LIMBS) / 2
+    if prefers_fft(cpu, a.len().saturating_mul(b.len()), span)
         && let Some(plan) = fft::Plan::new(a.len(), b.len(), span)
     {
         let mut low = Buffer::new(end);

@@ -5,27 +5,59 @@
 
 use crate::limbs::cpu::Cpu;
 
-/// `out = a·b / B^cut` without the columns below `cut`. It has `a.len() + b.len() − cut` limbs.
-pub fn mul(cpu: Cpu, out: &mut [u64], a: &[u64], b: &[u64], cut: usize) {
-    // Rows that end below the cut are empty, and those that start below it are shortened.
-    let (first, whole) = (cut.saturating_sub(a.len()), cut.min(b.len()));
-    out[..a.len().saturating_sub(cut)].fill(0);
-    for (i, &factor) in b[..whole].iter().enumerate().skip(first) {
-        let row = &a[cut - i..];
-        out[row.len()] = cpu.addmul_1(&mut out[..row.len()], row, factor);
-    }
-    for (start, &factor) in b[whole..].iter().enumerate() {
-        out[start + a.len()] = cpu.addmul_1(&mut out[start..start + a.len()], a, factor);
+/// `out = a·b`, where `out` is as long as both together.
+pub fn mul(cpu: Cpu, out: &mut [u64], a: &[u64], b: &[u64]) {
+    out[..a.len()].fill(0);
+    add_rows(cpu, out, a, b);
+}
+
+/// Adds `a·b` to the lowest `a.len()` limbs of `out`, and writes the limbs above them.
+#[inline(always)]
+fn add_rows(cpu: Cpu, out: &mut [u64], a: &[u64], b: &[u64]) {
+    for (start, &factor) in b.iter().enumerate() {
+        let window = &mut out[start..][..=a.len()];
+        window[a.len()] = cpu.addmul_1(&mut window[..a.len()], a, factor, 0);
     }
 }
 
-/// [`mul`] of `a` by itself, for an even `cut`. Each product off the diagonal is formed once.
+/// The top limbs of `a·b`, too low by less than two units.
+///
+/// Below `out` it forms one column whole, and the high limbs of the products in the next. The low
+/// limbs of those are worth as little as the columns left out.
+pub fn mul_high(cpu: Cpu, out: &mut [u64], a: &[u64], b: &[u64]) {
+    let dropped = a.len() + b.len() - out.len();
+    let high_limb = |x: u64, y: u64| x.carrying_mul(y, 0).1;
+    // Rows before `first` end below `out`, and those before `whole` start below it.
+    let (first, whole) = (dropped.saturating_sub(a.len()), dropped.min(b.len()));
+    let mut guard = match (a.last(), first.checked_sub(1)) {
+        (Some(&top), Some(i)) => high_limb(top, b[i]),
+        _ => 0,
+    };
+    if dropped < a.len() {
+        out[..a.len() - dropped].fill(0);
+    }
+    for (i, &factor) in (first..).zip(&b[first..whole]) {
+        let (below, row) = a.split_at(dropped - i);
+        let carry;
+        (guard, carry) = match *below {
+            [.., lower, last] => last.carrying_mul_add(factor, high_limb(lower, factor), guard),
+            _ => below[0].carrying_mul(factor, guard),
+        };
+        let window = &mut out[..=row.len()];
+        window[row.len()] = cpu.addmul_1(&mut window[..row.len()], row, factor, carry);
+    }
+    add_rows(cpu, out, a, &b[whole..]);
+}
+
+/// `out = a² / B^cut` without the columns below an even `cut`. It has `2·a.len() − cut` limbs.
+///
+/// Each product off the diagonal is formed once.
 pub fn square(cpu: Cpu, out: &mut [u64], a: &[u64], cut: usize) {
     out.fill(0);
     for (i, &factor) in a.iter().enumerate().skip(cut.saturating_sub(a.len())) {
         let first = (i + 1).max(cut.saturating_sub(i));
         let (start, end) = (i + first - cut, i + a.len() - cut);
-        out[end] = cpu.addmul_1(&mut out[start..end], &a[first..], factor);
+        out[end] = cpu.addmul_1(&mut out[start..end], &a[first..], factor, 0);
     }
     let (mut shifted_out, mut carry) = (0, false);
     for ([low, high], &limb) in out.as_chunks_mut().0.iter_mut().zip(&a[cut / 2..]) {

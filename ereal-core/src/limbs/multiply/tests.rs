@@ -19,7 +19,7 @@ fn check_products(a: &[u64], b: &[u64], high_len: usize) {
 #[test]
 fn products_and_squares_are_right_at_every_length_through_the_thresholds() {
     on_each_path(|rng| {
-        for len in (0..2 * HIGH_FFT_LIMBS + 20).chain(0..20).chain(0..20) {
+        for len in (0..9 * FFT_COST).chain(0..20).chain(0..20) {
             let (a, b) = (random_limbs(rng, len), random_limbs(rng, len));
             check_products(&a, &b, len);
             check_products(&a, &a, len);

@@ -20,6 +20,10 @@ struct Digits<'a> {
     /// A zero limb, the number, and a window of zeros.
     bytes: &'a [u8],
     width: u32,
+    /// The bytes from the word that holds two digits to the word that holds the next two.
+    stride: usize,
+    /// Where in those words the digits are, for each place in a byte where the first may start.
+    places: [[u64; 4]; 8],
 }
 
 impl<'a> Digits<'a> {
@@ -30,22 +34,23 @@ impl<'a> Digits<'a> {
         for (bytes, limb) in bytes[8..].as_chunks_mut().0.iter_mut().zip(limbs) {
             *bytes = limb.to_le_bytes();
         }
-        Digits { bytes, width }
+        // A digit is at most 7 + 6 + 20 bits up, so its 21 bits are within the word.
+        let (stride, slip) = (2 * width / 8, 2 * width % 8);
+        let places = std::array::from_fn(|start| {
+            [0, width, slip, slip + width].map(|place| start as u64 + u64::from(place))
+        });
+        Digits { bytes, width, stride: stride as usize % 8, places }
     }
 
     /// The four digits from `index` on.
     #[inline(always)]
     fn four<L: Lanes>(&self, index: usize) -> L {
-        let (bit_below, pair_bits) = (63 + index * self.width as usize, 2 * self.width as usize);
+        let bit_below = 63 + index * self.width as usize;
         let Some(window) = self.bytes.get(bit_below / 8..bit_below / 8 + WINDOW) else {
             return L::load(&[0.0; 4]);
         };
-        // A word is shifted by at most 14, which leaves the 41 bits of the widest pair.
-        let word = |offset: usize| {
-            let bytes = window[offset / 8 % 8..].first_chunk().copied().unwrap_or_default();
-            u64::from_le_bytes(bytes) >> (bit_below % 8 + offset % 8)
-        };
-        L::signed_digits([word(0), word(pair_bits)], self.width)
+        let word = |at: usize| u64::from_le_bytes(*window[at..].first_chunk().unwrap_or(&[0; 8]));
+        L::signed_digits([word(0), word(self.stride)], &self.places[bit_below % 8], self.width)
     }
 
     /// Four coefficients from `index` on, of a polynomial that has `len` of them.
