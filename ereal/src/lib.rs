@@ -33,6 +33,7 @@ mod macros;
 #[doc(hidden)]
 pub mod quick;
 mod real;
+pub mod reference;
 
 pub use approximation::Approximation;
 pub use error::{Error, ErrorKind};

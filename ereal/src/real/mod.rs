@@ -112,7 +112,7 @@ impl Real {
     }
 
     #[inline]
-    fn limits(&self) -> Option<&Arc<Limits>> {
+    pub(crate) fn limits(&self) -> Option<&Arc<Limits>> {
         match &self.0 {
             Repr::Shared(_, limits) => limits.as_ref(),
             _ => None,
