@@ -1,75 +1,165 @@
 //! The last tier: exact decisions about values that approximation cannot tell apart.
+//!
+//! A question goes first to `values`, which does rational arithmetic and finds equal subterms in
+//! time linear in the table. What is left is put in the normal form of `algebra`, which then looks
+//! for a proof of its sign. Every step is paid for from a budget, and `None` always means "not
+//! proved". `docs/exact-decisions.md` describes the methods.
+
+mod algebra;
+mod budget;
+mod gcd;
+mod rational;
+#[cfg(test)]
+mod tests;
+mod values;
 
 use std::cmp::Ordering;
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use num_rational::BigRational;
-use num_traits::Zero;
 
+use self::algebra::{Algebra, Form};
+use self::budget::Budget;
+use self::rational::Rational;
+use self::values::{Value, Values};
 use crate::bits::Bits;
-use crate::op::{Binary, Unary};
+use crate::op::Unary;
 use crate::program::{Id, Node, Table};
-use crate::watch;
+
+/// A greater cap buys no more work than this one, which bounds the memory that is used.
+const GREATEST_CAP: Bits = Bits(1 << 21);
 
 /// Proves facts about the nodes of one written table, within one budget of work.
 ///
 /// Every node that it is asked about must be known to be defined.
 pub struct Prover<'a> {
     table: &'a Table,
-    inputs: &'a [f64],
-    budget: u64,
-    values: HashMap<Id, Option<BigRational>>,
+    values: Values<'a>,
+    algebra: Algebra,
+    /// The normal forms of standing nodes.
+    forms: HashMap<Id, Form>,
+    /// How many more nodes may be put in normal form.
+    nodes_left: usize,
 }
 
 impl<'a> Prover<'a> {
     /// A prover whose precision stays below `cap`, and whose budget is in proportion to it.
     pub fn new(table: &'a Table, inputs: &'a [f64], cap: Bits) -> Self {
-        Prover { table, inputs, budget: (cap * 256).0, values: HashMap::new() }
+        let cap = cap.min(GREATEST_CAP);
+        Prover {
+            table,
+            values: Values::new(table, inputs, cap * 2, Budget::new(cap.0 * 512)),
+            algebra: Algebra::new(cap, Budget::new(cap.0 * 2048)),
+            forms: HashMap::new(),
+            nodes_left: cap.0 as usize / 8 + 256,
+        }
     }
 
     /// The node's value, if it can cheaply be shown to be rational.
     pub fn rational(&mut self, node: Id) -> Option<BigRational> {
-        let mut pending = vec![node];
-        while let Some(&id) = pending.last() {
-            watch::poll();
-            match self.table[id].operands().find(|operand| !self.values.contains_key(operand)) {
-                Some(operand) => pending.push(operand),
-                None => {
-                    let value = self.fold(id);
-                    self.values.insert(id, value);
-                    pending.pop();
-                }
-            }
+        if let Value::Rational(value) = self.values.of(node) {
+            return Some(value.to_big());
         }
-        self.values[&node].clone()
+        let form = self.form(node);
+        let value = self.algebra.as_rational(&form)?;
+        self.values.learn(node, value.clone());
+        Some(value.to_big())
     }
 
     /// The order of the node against `value`, if it can be proved.
     pub fn compare(&mut self, node: Id, value: &BigRational) -> Option<Ordering> {
-        Some(self.rational(node)?.cmp(value))
+        let value = Rational::from_big(value.clone());
+        if let Value::Rational(own) = self.values.of(node) {
+            return Some(Rational::cmp(&own, &value));
+        }
+        let constant = Form::constant(value.clone());
+        let order = self.sign(node, |algebra, form| algebra.sub(form, &constant))?;
+        if order.is_eq() {
+            self.values.learn(node, value);
+        }
+        Some(order)
     }
 
     /// Whether `op(node)` is proved zero, where `op` is the sine or the cosine.
     pub fn vanishes(&mut self, op: Unary, node: Id) -> bool {
-        op == Unary::Sin && self.rational(node).is_some_and(|x| x.is_zero())
+        self.sign(node, |algebra, form| algebra.unary(op, form)) == Some(Ordering::Equal)
     }
 
-    fn fold(&mut self, id: Id) -> Option<BigRational> {
-        let of = |id| self.values[&id].as_ref();
-        let value = match self.table[id] {
-            Node::Input(index) => BigRational::from_float(self.inputs[index as usize])?,
-            Node::Number(number) => BigRational::from_float(number.0)?,
-            Node::Ratio(index) => self.table.ratios[index as usize].to_rational(),
-            Node::Given { value, .. } => of(value)?.clone(),
-            Node::Unary(Unary::Neg, x) => -of(x)?,
-            Node::Binary(Binary::Add, x, y) => of(x)? + of(y)?,
-            Node::Binary(Binary::Sub, x, y) => of(x)? - of(y)?,
-            Node::Binary(Binary::Mul, x, y) => of(x)? * of(y)?,
-            Node::Binary(Binary::Div, x, y) => of(x)? / of(y).filter(|y| !y.is_zero())?,
-            _ => return None,
-        };
-        let limbs = (value.numer().bits() + value.denom().bits()) / 64 + 1;
-        self.budget = self.budget.checked_sub(limbs * limbs)?;
-        Some(value)
+    /// The sign of a function of the node.
+    fn sign(
+        &mut self,
+        node: Id,
+        function: impl Fn(&mut Algebra, &Form) -> Option<Form>,
+    ) -> Option<Ordering> {
+        loop {
+            let form = self.form(node);
+            let image = self.algebra.step(|algebra| function(algebra, &form));
+            let sign = image.and_then(|image| self.algebra.sign(&image));
+            if sign.is_some() || !self.algebra.seek_relations() {
+                return sign;
+            }
+            self.forms.clear();
+        }
+    }
+
+    /// The node's normal form.
+    fn form(&mut self, node: Id) -> Form {
+        loop {
+            for (id, standing) in self.missing(node) {
+                if !self.forms.contains_key(&standing) {
+                    let form = self.translate(id).unwrap_or_else(|| self.algebra.unknown(standing));
+                    self.forms.insert(standing, form);
+                }
+            }
+            if !self.algebra.take_outdated() {
+                return self.operand(node);
+            }
+            self.forms.clear();
+        }
+    }
+
+    /// The nodes that `node` uses and that have no form yet, operands first, each with the node
+    /// that stands for it. Of a large table only the last are taken, and the rest stay unknown.
+    fn missing(&mut self, node: Id) -> Vec<(Id, Id)> {
+        let (mut missing, mut pending) = (Vec::new(), BTreeSet::from([node]));
+        while missing.len() < self.nodes_left / 2
+            && let Some(id) = pending.pop_last()
+        {
+            if let Value::Like(standing) = self.values.of(id)
+                && !self.forms.contains_key(&standing)
+            {
+                missing.push((id, standing));
+                pending.extend(self.table[id].operands());
+            }
+        }
+        self.nodes_left -= missing.len();
+        missing.reverse();
+        missing
+    }
+
+    /// The best form at hand for a node.
+    fn operand(&mut self, node: Id) -> Form {
+        match self.values.of(node) {
+            Value::Rational(value) => Form::constant(Rational::clone(&value)),
+            Value::Like(id) => {
+                self.forms.get(&id).cloned().unwrap_or_else(|| self.algebra.unknown(id))
+            }
+        }
+    }
+
+    fn translate(&mut self, id: Id) -> Option<Form> {
+        match self.table[id] {
+            Node::Pi => Some(Form::pi()),
+            Node::Unary(op, x) => {
+                let x = self.operand(x);
+                self.algebra.step(|algebra| algebra.unary(op, &x))
+            }
+            Node::Binary(op, x, y) => {
+                let [x, y] = [x, y].map(|operand| self.operand(operand));
+                self.algebra.step(|algebra| algebra.binary(op, &x, &y))
+            }
+            Node::Given { value, .. } => Some(self.operand(value)),
+            _ => None,
+        }
     }
 }

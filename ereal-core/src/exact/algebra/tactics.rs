@@ -1,0 +1,177 @@
+//! Ways to prove the sign of a real form that looks like zero.
+//!
+//! Each but the separation bound reduces the question to one about simpler forms.
+
+use std::cmp::Ordering;
+use std::collections::BTreeMap;
+
+use num_traits::ToPrimitive;
+
+use super::form::{Factor, Form, Monomial, Symbol, Term};
+use super::{Algebra, Generator};
+use crate::ball::Magnitude;
+use crate::bits::Bits;
+use crate::exact::rational::Rational;
+
+/// Gives `None` if it does not apply, or fails.
+type Tactic = fn(&mut Algebra, &Form) -> Option<Ordering>;
+
+/// The tactics, in the order in which they are tried.
+pub const ALL: [Tactic; 9] = [
+    set_aside_tiny_terms,
+    |algebra, x| separate(algebra, x, Bits(2048)),
+    clear_denominators,
+    drop_vanishing_coefficients,
+    eliminate_root,
+    exponentiate,
+    take_sine,
+    compare_logarithms,
+    |algebra, x| separate(algebra, x, algebra.cap),
+];
+
+/// Terms smaller than the others by this many bits are taken to be no part of an identity.
+const WIDE_GAP: i64 = 128;
+
+/// The greatest degree of a root that is removed by taking a power.
+const GREATEST_DEGREE: u32 = 64;
+
+/// If the large terms cancel, the tiny ones have the sign. The threshold only picks the split.
+fn set_aside_tiny_terms(algebra: &mut Algebra, x: &Form) -> Option<Ordering> {
+    let sizes: Vec<i64> = algebra.moduli(x)?.into_iter().map(Magnitude::exponent).collect();
+    let mut sorted = sizes.clone();
+    sorted.sort_unstable();
+    let gap = |pair: &&[i64]| pair[1].saturating_sub(pair[0]);
+    let cut = sorted.windows(2).max_by_key(gap).filter(|pair| gap(pair) >= WIDE_GAP)?[1];
+    let mut sizes = sizes.into_iter();
+    let (large, tiny) = x.partition(|_| sizes.next() >= Some(cut));
+    algebra.decide(&large)?.is_eq().then(|| algebra.sign(&tiny))?
+}
+
+/// An algebraic number nearer to zero than its separation bound is zero.
+fn separate(algebra: &mut Algebra, x: &Form, most: Bits) -> Option<Ordering> {
+    let separation = algebra.separation(x, most.min(algebra.cap))?;
+    let least = Magnitude::power_of_two(-(separation.0 as i64));
+    algebra.refine(x, algebra.cap, |ball| {
+        ball.sign().or((ball.abs_upper() < least).then_some(Ordering::Equal))
+    })
+}
+
+/// A positive factor does not change the sign.
+fn clear_denominators(algebra: &mut Algebra, x: &Form) -> Option<Ordering> {
+    let expanded = algebra.expand(x.clone());
+    let (content, rest) = algebra.split_content(&expanded)?;
+    let is_simpler = !content.monomial.is_empty() || expanded != *x;
+    is_simpler.then(|| algebra.decide(&rest))?
+}
+
+/// Reads the form as a polynomial in its transcendental generators, and leaves out the monomials
+/// whose algebraic coefficients are proved zero.
+fn drop_vanishing_coefficients(algebra: &mut Algebra, x: &Form) -> Option<Ordering> {
+    let split = |term: &Term| -> (Monomial, Monomial) {
+        let is_algebraic = |factor: &Factor| algebra.algebraic[factor.symbol.0];
+        let (algebraic, others): (Vec<_>, Vec<_>) =
+            term.monomial.iter().cloned().partition(is_algebraic);
+        (algebraic.into(), others.into())
+    };
+    let mut groups: BTreeMap<Monomial, (Vec<Term>, Vec<Term>)> = BTreeMap::new();
+    for term in x.terms() {
+        let (monomial, transcendental) = split(term);
+        let (whole, coefficient) = groups.entry(transcendental).or_default();
+        whole.push(term.clone());
+        coefficient.push(Term { coefficient: term.coefficient.clone(), monomial });
+    }
+    let mut kept = Vec::new();
+    for (whole, coefficient) in groups.into_values() {
+        let coefficient = algebra.sum(coefficient)?;
+        if whole.len() == 1 || !is_zero(algebra, &coefficient).unwrap_or(false) {
+            kept.extend(whole);
+        }
+    }
+    let is_simpler = kept.len() < x.terms().len();
+    is_simpler.then(|| algebra.sum(kept).and_then(|kept| algebra.decide(&kept)))?
+}
+
+/// Whether a complex form is zero.
+fn is_zero(algebra: &mut Algebra, z: &Form) -> Option<bool> {
+    let (real, imaginary) = (algebra.real_part(z)?, algebra.imaginary_part(z)?);
+    Some(algebra.decide(&real)?.is_eq() && algebra.decide(&imaginary)?.is_eq())
+}
+
+/// Writes the form as `a + b` such that the last root in it has a lower degree in `a^k` and `b^k`.
+/// Where `a` and `b` have opposite signs, the greater of `|a|^k` and `|b|^k` gives its sign.
+fn eliminate_root(algebra: &mut Algebra, x: &Form) -> Option<Ordering> {
+    let is_root = |factor: &&Factor| {
+        matches!(algebra.generator(factor.symbol), Generator::Sum(_))
+            && !factor.exponent.is_integer()
+    };
+    let root = x.factors().filter(is_root).map(|factor| factor.symbol).max()?;
+    let (a, b, degree) = split_at_root(x, root)?;
+    let (sign_of_a, sign_of_b) = (algebra.sign(&a)?, algebra.sign(&b)?);
+    if sign_of_a.is_eq() || sign_of_a != sign_of_b.reverse() {
+        return Some(sign_of_a.then(sign_of_b));
+    }
+    let (positive, negative) = if sign_of_a.is_gt() { (a, b) } else { (b, a) };
+    let positive = algebra.multiply_out(&positive, degree)?;
+    let negative = algebra.multiply_out(&negative.neg(), degree)?;
+    let difference = algebra.sub(&positive, &negative)?;
+    let difference = algebra.expand(difference);
+    algebra.decide(&difference)
+}
+
+/// Finds `k`, dividing the degree of the root, such that its exponents fall in two classes mod `k`.
+fn split_at_root(x: &Form, root: Symbol) -> Option<(Form, Form, u32)> {
+    let step = x.terms().iter().try_fold(Rational::integer(1), |step, term| {
+        Some(step.gcd(&term.exponent(root))).filter(|step| step.size() <= Bits(64))
+    })?;
+    let degree = step.denominator().to_u64()?;
+    (2..=GREATEST_DEGREE).filter(|&k| degree.is_multiple_of(k.into())).find_map(|k| {
+        let per_cycle = Rational::fraction(degree, k);
+        let is_like = |a: &Term, b: &Term| {
+            (&(&a.exponent(root) - &b.exponent(root)) * &per_cycle).is_integer()
+        };
+        let (a, b) = x.partition(|term| is_like(term, &x.terms()[0]));
+        let other = b.terms().first()?;
+        b.terms().iter().all(|term| is_like(term, other)).then(|| (a, b.clone(), k))
+    })
+}
+
+/// The positive multiple of `x` in which the generators of one kind that stand alone have coprime
+/// integer coefficients, if there are any.
+fn whole_multiple(algebra: &mut Algebra, x: &Form, is_kind: fn(&Generator) -> bool) -> Option<Form> {
+    let (linear, _) =
+        x.partition(|term| term.linear_in().is_some_and(|symbol| is_kind(algebra.generator(symbol))));
+    let multiplier = algebra.common_measure(&linear)?.recip()?;
+    algebra.scale(x, &multiplier)
+}
+
+/// `x` has the sign of `e^x − 1`, in which a sum of logarithms is a product.
+fn exponentiate(algebra: &mut Algebra, x: &Form) -> Option<Ordering> {
+    let x = whole_multiple(algebra, x, |generator| matches!(generator, Generator::Log { .. }))?;
+    let power = algebra.exp(&x)?;
+    let excess = algebra.sub(&power, &Form::integer(1))?;
+    algebra.decide(&excess)
+}
+
+/// Where `|x| < π`, `x` has the sign of `sin x`, in which a sum of angles is a product of points on
+/// the unit circle. For the arctangents of rationals these are multiples of Gaussian integers.
+fn take_sine(algebra: &mut Algebra, x: &Form) -> Option<Ordering> {
+    let x = whole_multiple(algebra, x, |generator| matches!(generator, Generator::Angle { .. }))?;
+    algebra.refine(&x, algebra.cap, |ball| match ball {
+        _ if ball.abs_upper() <= Magnitude::power_of_two(1) => Some(true),
+        _ => ball.sign().map(|_| false),
+    })?.then_some(())?;
+    let (_, sine) = algebra.cos_sin(&x)?;
+    algebra.decide(&sine)
+}
+
+/// For positive `a` and `b`, `a − b` has the sign of `ln a − ln b`.
+fn compare_logarithms(algebra: &mut Algebra, x: &Form) -> Option<Ordering> {
+    let (positive, negative) = x.partition(|term| term.coefficient.sign().is_gt());
+    let is_binomial = positive.terms().len() == 1 && negative.terms().len() == 1;
+    if !is_binomial || !x.symbols().all(|symbol| algebra.is_positive(symbol)) {
+        return None;
+    }
+    let (a, b) = (algebra.ln(&positive)?, algebra.ln(&negative.neg())?);
+    let difference = algebra.sub(&a, &b)?;
+    algebra.decide(&difference)
+}
