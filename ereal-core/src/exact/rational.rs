@@ -89,6 +89,12 @@ impl Rational {
         self.numerator.div_floor(&self.denominator)
     }
 
+    /// What is left above the floor.
+    pub fn fract(&self) -> Self {
+        let numerator = self.numerator.mod_floor(&self.denominator);
+        Rational { numerator, denominator: self.denominator.clone() }
+    }
+
     pub fn ceil(&self) -> BigInt {
         self.numerator.div_ceil(&self.denominator)
     }

@@ -117,7 +117,8 @@ impl Algebra {
         Some(Term { monomial: least.collect(), coefficient: self.common_measure(x)? })
     }
 
-    fn divide_by_factor(&mut self, x: &Form, divisor: &Term) -> Option<Form> {
+    /// The quotient by a term that is positive or divides every term.
+    pub(super) fn divide_by_factor(&mut self, x: &Form, divisor: &Term) -> Option<Form> {
         // The inverse is not normalised: that would carry, and undo the carry in every product.
         let inverted = divisor.monomial.iter().map(|f| Factor { exponent: -&f.exponent, ..*f });
         let inverse = Term { coefficient: divisor.coefficient.recip()?, monomial: inverted.collect() };

@@ -109,11 +109,10 @@ impl Algebra {
     /// extends the field by a degree of at most `k`.
     fn radical_degree(&mut self, forms: &[Form]) -> Option<u64> {
         type Row = BTreeMap<Symbol, Rational>;
-        let fractional = |x: &Rational| x - &Rational::integer(x.floor());
         let mut basis: BTreeMap<Symbol, Row> = BTreeMap::new();
         for term in forms.iter().flat_map(Form::terms) {
             let radicals = term.monomial.iter().filter(|factor| factor.symbol != Symbol::HALF_TURN);
-            let mut row: Row = radicals.map(|f| (f.symbol, fractional(&f.exponent))).collect();
+            let mut row: Row = radicals.map(|f| (f.symbol, f.exponent.fract())).collect();
             row.retain(|_, exponent| !exponent.is_zero());
             // Euclid's algorithm on the leading exponents of the row and the basis element.
             while let Some((&symbol, leading)) = row.last_key_value() {
@@ -123,7 +122,7 @@ impl Algebra {
                 for (&other, exponent) in pivot.iter() {
                     let taken = self.times(&-&quotient, exponent)?;
                     let entry = row.entry(other).or_insert(Rational::integer(0));
-                    *entry = fractional(&self.plus(entry, &taken)?);
+                    *entry = self.plus(entry, &taken)?.fract();
                 }
                 row.retain(|_, exponent| !exponent.is_zero());
                 if row.contains_key(&symbol) {

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use num_traits::ToPrimitive;
 
-use super::form::{Factor, Form, Monomial, Symbol, Term};
+use super::form::{Factor, Form, Symbol, Term};
 use super::{Algebra, Generator};
 use crate::ball::Magnitude;
 use crate::bits::Bits;
@@ -17,11 +17,12 @@ use crate::exact::rational::Rational;
 type Tactic = fn(&mut Algebra, &Form) -> Option<Ordering>;
 
 /// The tactics, in the order in which they are tried.
-pub const ALL: [Tactic; 9] = [
+pub const ALL: [Tactic; 10] = [
     set_aside_tiny_terms,
     |algebra, x| separate(algebra, x, Bits(2048)),
     clear_denominators,
     drop_vanishing_coefficients,
+    drop_vanishing_polygons,
     eliminate_root,
     exponentiate,
     take_sine,
@@ -31,6 +32,9 @@ pub const ALL: [Tactic; 9] = [
 
 /// Terms smaller than the others by this many bits are taken to be no part of an identity.
 const WIDE_GAP: i64 = 128;
+
+/// The least common multiple of the orders up to 15.
+const SMALL_ORDERS: u32 = 360_360;
 
 /// The greatest degree of a root that is removed by taking a power.
 const GREATEST_DEGREE: u32 = 64;
@@ -64,27 +68,42 @@ fn clear_denominators(algebra: &mut Algebra, x: &Form) -> Option<Ordering> {
     is_simpler.then(|| algebra.decide(&rest))?
 }
 
-/// Reads the form as a polynomial in its transcendental generators, and leaves out the monomials
-/// whose algebraic coefficients are proved zero.
+/// Groups the terms by their transcendental parts, and leaves out the groups that are proved zero.
 fn drop_vanishing_coefficients(algebra: &mut Algebra, x: &Form) -> Option<Ordering> {
-    let split = |term: &Term| -> (Monomial, Monomial) {
-        let is_algebraic = |factor: &Factor| algebra.algebraic[factor.symbol.0];
-        let (algebraic, others): (Vec<_>, Vec<_>) =
-            term.monomial.iter().cloned().partition(is_algebraic);
-        (algebraic.into(), others.into())
-    };
-    let mut groups: BTreeMap<Monomial, (Vec<Term>, Vec<Term>)> = BTreeMap::new();
+    drop_vanishing_groups(algebra, x, |_| ())
+}
+
+/// As [`drop_vanishing_coefficients`], but keeps apart roots of unity whose quotient has a large
+/// order. A short sum vanishes only among the others, in a field of small degree.
+fn drop_vanishing_polygons(algebra: &mut Algebra, x: &Form) -> Option<Ordering> {
+    x.symbols().find(|&symbol| symbol == Symbol::HALF_TURN)?;
+    drop_vanishing_groups(algebra, x, |term| {
+        (&term.exponent(Symbol::HALF_TURN) * &Rational::integer(SMALL_ORDERS)).fract()
+    })
+}
+
+fn drop_vanishing_groups<Class: Ord>(
+    algebra: &mut Algebra,
+    x: &Form,
+    class: impl Fn(&Term) -> Class,
+) -> Option<Ordering> {
+    let mut groups: BTreeMap<(Vec<Factor>, Class), Vec<Term>> = BTreeMap::new();
     for term in x.terms() {
-        let (monomial, transcendental) = split(term);
-        let (whole, coefficient) = groups.entry(transcendental).or_default();
-        whole.push(term.clone());
-        coefficient.push(Term { coefficient: term.coefficient.clone(), monomial });
+        let transcendental = term.monomial.iter().filter(|f| !algebra.algebraic[f.symbol.0]);
+        groups.entry((transcendental.cloned().collect(), class(term))).or_default().push(term.clone());
     }
     let mut kept = Vec::new();
-    for (whole, coefficient) in groups.into_values() {
-        let coefficient = algebra.sum(coefficient)?;
-        if whole.len() == 1 || !is_zero(algebra, &coefficient).unwrap_or(false) {
-            kept.extend(whole);
+    for ((mut common, _), terms) in groups {
+        // Any divisor will do. This one leaves an algebraic form with simple roots of unity.
+        let symbol = Symbol::HALF_TURN;
+        common.push(Factor { symbol, exponent: terms[0].exponent(symbol) });
+        let divisor = Term { coefficient: Rational::integer(1), monomial: common.into() };
+        let vanishes = |algebra: &mut Algebra| {
+            let coefficient = algebra.divide_by_factor(&Form::from_sorted(terms.clone()), &divisor)?;
+            is_zero(algebra, &coefficient)
+        };
+        if terms.len() == 1 || algebra.attempt(vanishes) != Some(true) {
+            kept.extend(terms);
         }
     }
     let is_simpler = kept.len() < x.terms().len();
