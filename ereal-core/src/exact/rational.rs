@@ -191,7 +191,10 @@ impl Add for &Rational {
         let (own, others) = (&self.denominator / &shared, &other.denominator / &shared);
         let sum = &self.numerator * others + &other.numerator * &own;
         let cancelled = common(&sum, &shared);
-        Rational { numerator: sum / &cancelled, denominator: own * (&other.denominator / cancelled) }
+        Rational {
+            numerator: sum / &cancelled,
+            denominator: own * (&other.denominator / cancelled),
+        }
     }
 }
 
@@ -229,7 +232,10 @@ mod tests {
         for _ in 0..3000 {
             let mut draw = || {
                 let shift = [rng.u32(0..128), 124][rng.usize(..2)];
-                BigRational::new((rng.i128(..) >> shift).into(), (rng.u128(..) >> shift).max(1).into())
+                BigRational::new(
+                    (rng.i128(..) >> shift).into(),
+                    (rng.u128(..) >> shift).max(1).into(),
+                )
             };
             let (a, b) = (draw(), draw());
             let [x, y] = [&a, &b].map(|value| Rational::from_big(value.clone()));

@@ -229,7 +229,8 @@ fn a_proved_equality_serves_the_nodes_above() {
 fn logistic(graph: &mut Graph, input: u32, steps: usize) -> Id {
     let (one, rate) = (graph.integer(1), graph.rational(BigRational::new(15.into(), 4.into())));
     (0..steps).fold(graph.insert(Node::Input(input)), |x, _| {
-        let (rest, scaled) = (graph.binary(Binary::Sub, one, x), graph.binary(Binary::Mul, rate, x));
+        let (rest, scaled) =
+            (graph.binary(Binary::Sub, one, x), graph.binary(Binary::Mul, rate, x));
         graph.binary(Binary::Mul, scaled, rest)
     })
 }
@@ -257,7 +258,8 @@ fn a_long_sum_of_small_rationals_is_exact() {
 
 #[test]
 fn a_small_cap_gives_up_and_never_guesses() {
-    let identity = "cbrt(cos(2*pi/7)) + cbrt(cos(4*pi/7)) + cbrt(cos(8*pi/7)) - cbrt((5 - 3*cbrt(7))/2)";
+    let identity =
+        "cbrt(cos(2*pi/7)) + cbrt(cos(4*pi/7)) + cbrt(cos(8*pi/7)) - cbrt((5 - 3*cbrt(7))/2)";
     let table = table(identity);
     for cap in [0, 1, 64, 512] {
         let order = Prover::new(&table, &[], Bits(cap)).compare(table.root(), &BigRational::zero());
@@ -328,14 +330,18 @@ fn identities_with_a_nudged_operand_are_never_proved() {
                 format!("{operand}*{}/{}", rng.u8(1..30), rng.u8(1..30))
             });
             let nudged = |nudge: &str| {
-                let table = table(&format!("let a = {a}; let b = {b}; let c = a + {nudge}; {family}"));
+                let table =
+                    table(&format!("let a = {a}; let b = {b}; let c = a + {nudge}; {family}"));
                 Prover::new(&table, &[], Bits(1 << 14)).compare(table.root(), &BigRational::zero())
             };
             assert_eq!(nudged("0"), Some(Equal), "{family} at {a}, {b}");
             let size = [rng.u32(30..1000), rng.u32(1000..1_000_000)][rng.usize(..2)];
             let nudge = format!("{}^(-{size})", ["2", "10", "exp(1)"][rng.usize(..3)]);
             assert!(nudged(&nudge).is_none_or(Ordering::is_gt), "{family} at {a}, {b}, {nudge}");
-            assert!(nudged(&format!("-{nudge}")).is_none_or(Ordering::is_lt), "{family} at {a}, {b}");
+            assert!(
+                nudged(&format!("-{nudge}")).is_none_or(Ordering::is_lt),
+                "{family} at {a}, {b}"
+            );
         }
     }
 }

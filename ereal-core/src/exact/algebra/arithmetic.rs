@@ -157,7 +157,8 @@ impl Algebra {
     }
 
     pub(super) fn conjugate(&mut self, z: &Form) -> Option<Form> {
-        let terms = z.terms().iter().map(|term| self.conjugate_term(term)).collect::<Option<_>>()?;
+        let terms =
+            z.terms().iter().map(|term| self.conjugate_term(term)).collect::<Option<_>>()?;
         self.sum(terms)
     }
 

@@ -193,7 +193,9 @@ impl Evaluation<'_> {
         let base = self.known.generators.get(&factor.symbol)?.clone();
         let ball = match self.algebra.generator(factor.symbol) {
             Generator::Turn(_) => self.multiple(&base, &factor.exponent)?,
-            Generator::Exp(_) => self.multiple(&base, &factor.exponent).and_then(|x| self.exp(&x))?,
+            Generator::Exp(_) => {
+                self.multiple(&base, &factor.exponent).and_then(|x| self.exp(&x))?
+            }
             _ => self.power(&base, &factor.exponent)?,
         };
         self.known.factors.insert(factor.clone(), ball.clone());
@@ -207,7 +209,8 @@ impl Evaluation<'_> {
 
     fn exp(&mut self, x: &Ball) -> Option<Ball> {
         // Where x ≤ −2^59, 0 < e^x < 2^(−2^59).
-        if x.sign().is_some_and(|sign| sign.is_lt()) && x.abs_lower() >= Magnitude::power_of_two(59) {
+        if x.sign().is_some_and(|sign| sign.is_lt()) && x.abs_lower() >= Magnitude::power_of_two(59)
+        {
             return Some(Ball::around_zero(Magnitude::power_of_two(-(1 << 59))));
         }
         self.unary(Unary::Exp, x)

@@ -94,7 +94,10 @@ mod tests {
             let planted: Vec<i64> = (0..count).map(|_| rng.i64(-999..1000)).collect();
             numbers.push(numbers.iter().zip(&planted).map(|(number, k)| number * k).sum());
             let found = relation(&numbers, 384, &mut budget).unwrap();
-            assert_eq!(found[..count].iter().map(|k| -k * found[count]).collect::<Vec<_>>(), planted);
+            assert_eq!(
+                found[..count].iter().map(|k| -k * found[count]).collect::<Vec<_>>(),
+                planted
+            );
         }
     }
 }

@@ -84,7 +84,11 @@ impl Algebra {
         x: &Form,
         function: impl FnOnce(&mut Self, &Form) -> Option<Form>,
     ) -> Option<Form> {
-        if self.sign(x)?.is_lt() { Some(function(self, &x.neg())?.neg()) } else { function(self, x) }
+        if self.sign(x)?.is_lt() {
+            Some(function(self, &x.neg())?.neg())
+        } else {
+            function(self, x)
+        }
     }
 
     /// `ln(x + √(x² + offset))`.

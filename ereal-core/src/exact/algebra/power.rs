@@ -64,7 +64,10 @@ impl Algebra {
         for (part, sign) in [(value.numerator().magnitude(), 1), (value.denominator(), -1)] {
             for (base, count) in self.base.factorise(part, &mut self.budget)? {
                 let symbol = self.intern(Generator::Integer(base));
-                factors.push(Factor { symbol, exponent: Rational::integer(BigInt::from(count) * sign) });
+                factors.push(Factor {
+                    symbol,
+                    exponent: Rational::integer(BigInt::from(count) * sign),
+                });
             }
         }
         Some(factors)
@@ -76,7 +79,8 @@ impl Algebra {
         if sign.is_eq() {
             return Some(Term::constant(Rational::integer(0)));
         }
-        let (content, rest) = self.split_content(&if sign.is_lt() { x.neg() } else { x.clone() })?;
+        let (content, rest) =
+            self.split_content(&if sign.is_lt() { x.neg() } else { x.clone() })?;
         let mut factors = content.monomial.to_vec();
         if rest != Form::integer(1) {
             let symbol = self.intern(Generator::Sum(rest));
@@ -121,7 +125,8 @@ impl Algebra {
     pub(super) fn divide_by_factor(&mut self, x: &Form, divisor: &Term) -> Option<Form> {
         // The inverse is not normalised: that would carry, and undo the carry in every product.
         let inverted = divisor.monomial.iter().map(|f| Factor { exponent: -&f.exponent, ..*f });
-        let inverse = Term { coefficient: divisor.coefficient.recip()?, monomial: inverted.collect() };
+        let inverse =
+            Term { coefficient: divisor.coefficient.recip()?, monomial: inverted.collect() };
         self.distribute(x, &inverse.into())
     }
 

@@ -73,13 +73,15 @@ impl Algebra {
         let Relations { basis, known } = relations;
         let entry = known.entry(direction).or_insert_with_key(|direction| {
             let approximation = self.fixed_point(direction);
-            let found = approximation.filter(|n| n.bits() as i64 > FRACTION - RANGE).and_then(|n| {
-                let found = self.attempt(|algebra| algebra.express(direction, n.clone(), basis));
-                if found.is_none() && basis.len() < LARGEST_BASIS {
-                    basis.push((direction.clone(), n));
-                }
-                found
-            });
+            let found =
+                approximation.filter(|n| n.bits() as i64 > FRACTION - RANGE).and_then(|n| {
+                    let found =
+                        self.attempt(|algebra| algebra.express(direction, n.clone(), basis));
+                    if found.is_none() && basis.len() < LARGEST_BASIS {
+                        basis.push((direction.clone(), n));
+                    }
+                    found
+                });
             found.unwrap_or_else(|| direction.clone())
         });
         entry.clone()
@@ -96,7 +98,12 @@ impl Algebra {
     }
 
     /// A rational combination of the basis that is proved equal to `x`.
-    fn express(&mut self, x: &Form, approximation: BigInt, basis: &[(Form, BigInt)]) -> Option<Form> {
+    fn express(
+        &mut self,
+        x: &Form,
+        approximation: BigInt,
+        basis: &[(Form, BigInt)],
+    ) -> Option<Form> {
         let numbers: Vec<_> = basis.iter().map(|(_, n)| n.clone()).chain([approximation]).collect();
         let relation = lattice::relation(&numbers, FRACTION as u64, &mut self.budget)?;
         let per_unit = Rational::integer(-*relation.last()?).recip()?;

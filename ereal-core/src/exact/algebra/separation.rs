@@ -92,7 +92,8 @@ impl Algebra {
     /// The degree `φ(n)/2` of `ℚ(cos(2π/n))`, which holds the real parts of all the roots of unity
     /// in the forms. A real form is the sum of the real parts of its terms.
     fn cyclotomic_degree(&mut self, forms: &[Form]) -> Option<u64> {
-        let mut roots = forms.iter().flat_map(Form::factors).filter(|f| f.symbol == Symbol::HALF_TURN);
+        let mut roots =
+            forms.iter().flat_map(Form::factors).filter(|f| f.symbol == Symbol::HALF_TURN);
         let order = 2 * roots.try_fold(1u64, |common, root| {
             let denominator = root.exponent.denominator().to_u32()?;
             Some(common.lcm(&denominator.into())).filter(|&common| common < 1 << 31)

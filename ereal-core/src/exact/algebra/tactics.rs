@@ -90,7 +90,10 @@ fn drop_vanishing_groups<Class: Ord>(
     let mut groups: BTreeMap<(Vec<Factor>, Class), Vec<Term>> = BTreeMap::new();
     for term in x.terms() {
         let transcendental = term.monomial.iter().filter(|f| !algebra.algebraic[f.symbol.0]);
-        groups.entry((transcendental.cloned().collect(), class(term))).or_default().push(term.clone());
+        groups
+            .entry((transcendental.cloned().collect(), class(term)))
+            .or_default()
+            .push(term.clone());
     }
     let mut kept = Vec::new();
     for ((mut common, _), terms) in groups {
@@ -99,7 +102,8 @@ fn drop_vanishing_groups<Class: Ord>(
         common.push(Factor { symbol, exponent: terms[0].exponent(symbol) });
         let divisor = Term { coefficient: Rational::integer(1), monomial: common.into() };
         let vanishes = |algebra: &mut Algebra| {
-            let coefficient = algebra.divide_by_factor(&Form::from_sorted(terms.clone()), &divisor)?;
+            let coefficient =
+                algebra.divide_by_factor(&Form::from_sorted(terms.clone()), &divisor)?;
             is_zero(algebra, &coefficient)
         };
         if terms.len() == 1 || algebra.attempt(vanishes) != Some(true) {
@@ -156,9 +160,14 @@ fn split_at_root(x: &Form, root: Symbol) -> Option<(Form, Form, u32)> {
 
 /// The positive multiple of `x` in which the generators of one kind that stand alone have coprime
 /// integer coefficients, if there are any.
-fn whole_multiple(algebra: &mut Algebra, x: &Form, is_kind: fn(&Generator) -> bool) -> Option<Form> {
-    let (linear, _) =
-        x.partition(|term| term.linear_in().is_some_and(|symbol| is_kind(algebra.generator(symbol))));
+fn whole_multiple(
+    algebra: &mut Algebra,
+    x: &Form,
+    is_kind: fn(&Generator) -> bool,
+) -> Option<Form> {
+    let (linear, _) = x.partition(|term| {
+        term.linear_in().is_some_and(|symbol| is_kind(algebra.generator(symbol)))
+    });
     let multiplier = algebra.common_measure(&linear)?.recip()?;
     algebra.scale(x, &multiplier)
 }
@@ -175,10 +184,12 @@ fn exponentiate(algebra: &mut Algebra, x: &Form) -> Option<Ordering> {
 /// the unit circle. For the arctangents of rationals these are multiples of Gaussian integers.
 fn take_sine(algebra: &mut Algebra, x: &Form) -> Option<Ordering> {
     let x = whole_multiple(algebra, x, |generator| matches!(generator, Generator::Angle { .. }))?;
-    algebra.refine(&x, algebra.cap, |ball| match ball {
-        _ if ball.abs_upper() <= Magnitude::power_of_two(1) => Some(true),
-        _ => ball.sign().map(|_| false),
-    })?.then_some(())?;
+    algebra
+        .refine(&x, algebra.cap, |ball| match ball {
+            _ if ball.abs_upper() <= Magnitude::power_of_two(1) => Some(true),
+            _ => ball.sign().map(|_| false),
+        })?
+        .then_some(())?;
     let (_, sine) = algebra.cos_sin(&x)?;
     algebra.decide(&sine)
 }

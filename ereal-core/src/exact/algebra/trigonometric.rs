@@ -43,7 +43,8 @@ impl Algebra {
         for (mut direction, mut multiple) in self.directions(&x)? {
             let twelfths = self.times(&multiple, &Rational::integer(12))?;
             if direction == Form::pi() && twelfths.is_integer() {
-                in_radicals = self.twelfths(twelfths.numerator().mod_floor(&24.into()).to_u32()?)?;
+                in_radicals =
+                    self.twelfths(twelfths.numerator().mod_floor(&24.into()).to_u32()?)?;
                 continue;
             }
             for _ in 0..MOST_BISECTIONS {
