@@ -8,13 +8,13 @@ use ereal_core::program::Program;
 
 use super::{Cpu, Estimate, Fma};
 
-/// A formula as code, which the macro writes.
-pub trait StraightLine {
+/// A formula of `N` inputs as code, which the macro writes.
+pub trait StraightLine<const N: usize> {
     /// Whether it has only sums, products and constants, so that plain floats can show its sign.
     const IS_POLYNOMIAL: bool = false;
 
     /// The formula at these inputs, or `None` if a condition on them is in doubt.
-    fn estimate(inputs: &[f64], cpu: Cpu) -> Option<Estimate>;
+    fn estimate(inputs: [f64; N], cpu: Cpu) -> Option<Estimate>;
 }
 
 /// A formula in static memory: its tables, and its code if it has any.
@@ -23,32 +23,26 @@ pub trait StraightLine {
 #[derive(Debug)]
 pub struct Compiled {
     program: Program,
-    nearest: Fused<f64>,
-    plain_sign: Fused<Ordering>,
+    nearest: Option<Entry<f64>>,
+    plain_sign: Option<Entry<Ordering>>,
 }
 
-/// A function that is safe to call if the processor has fused multiply-add.
-type Fused<T> = unsafe fn(Fma, &[f64]) -> Option<T>;
+/// A function that is safe to call if the processor has fused multiply-add. It takes the first
+/// eight inputs one by one, so that they travel in registers, and any others from the slice of all.
+type Entry<T> = unsafe fn(Fma, f64, f64, f64, f64, f64, f64, f64, f64, &[f64]) -> Option<T>;
 
 impl Compiled {
     /// A formula that has only its tables.
     pub const fn new(program: Program) -> Self {
-        Compiled { program, nearest: |_, _| None, plain_sign: |_, _| None }
+        Compiled { program, nearest: None, plain_sign: None }
     }
 
     /// The same formula with its code.
     #[must_use]
-    pub const fn with_code<F: StraightLine>(mut self) -> Self {
-        self.nearest = nearest::<F>;
-        if let Some(plain_sign) = const { Self::filter::<F>() } {
-            self.plain_sign = plain_sign;
-        }
+    pub const fn with_code<F: StraightLine<N>, const N: usize>(mut self) -> Self {
+        self.nearest = Some(entry::<F, Nearest, N>);
+        self.plain_sign = if F::IS_POLYNOMIAL { Some(entry::<F, PlainSign, N>) } else { None };
         self
-    }
-
-    /// The filter for the sign. Evaluated as a constant, this compiles none that is not used.
-    const fn filter<F: StraightLine>() -> Option<Fused<Ordering>> {
-        if F::IS_POLYNOMIAL { Some(plain_sign::<F>) } else { None }
     }
 
     /// The tables.
@@ -60,29 +54,61 @@ impl Compiled {
     /// The nearest float, if the code settles it. It is finite, and zero only if the value is.
     #[inline(always)]
     pub(crate) fn nearest(&self, inputs: &[f64]) -> Option<f64> {
-        call(self.nearest, inputs)
+        call(self.nearest?, inputs)
     }
 
     /// The sign, if plain float arithmetic settles it.
     #[inline(always)]
     pub(crate) fn plain_sign(&self, inputs: &[f64]) -> Option<Ordering> {
-        call(self.plain_sign, inputs)
+        call(self.plain_sign?, inputs)
     }
 }
 
 #[inline(always)]
-fn call<T>(function: Fused<T>, inputs: &[f64]) -> Option<T> {
+fn call<T>(entry: Entry<T>, inputs: &[f64]) -> Option<T> {
     let fma = Fma::detect()?;
-    // SAFETY: an `Fma` exists only if the processor has the one feature that a `Fused` needs.
-    unsafe { function(fma, inputs) }
+    let at = |index: usize| inputs.get(index).copied().unwrap_or(0.0);
+    let all = if inputs.len() > 8 { inputs } else { &[] };
+    // SAFETY: an `Fma` exists only if the processor has the one feature that an `Entry` needs.
+    unsafe { entry(fma, at(0), at(1), at(2), at(3), at(4), at(5), at(6), at(7), all) }
 }
 
+#[expect(clippy::too_many_arguments, reason = "an array would be passed in memory")]
 #[cfg_attr(any(target_arch = "x86", target_arch = "x86_64"), target_feature(enable = "fma"))]
-fn nearest<F: StraightLine>(fma: Fma, inputs: &[f64]) -> Option<f64> {
-    F::estimate(inputs, Some(fma))?.nearest()
+#[rustfmt::skip]
+fn entry<F: StraightLine<N>, Q: Question, const N: usize>(
+    fma: Fma, a: f64, b: f64, c: f64, d: f64, e: f64, f: f64, g: f64, h: f64, all: &[f64],
+) -> Option<Q::Answer> {
+    let mut inputs = if N > 8 { *all.first_chunk()? } else { [0.0; N] };
+    inputs[..N.min(8)].copy_from_slice(&[a, b, c, d, e, f, g, h][..N.min(8)]);
+    Q::ask(F::estimate(inputs, Some(fma))?)
 }
 
-#[cfg_attr(any(target_arch = "x86", target_arch = "x86_64"), target_feature(enable = "fma"))]
-fn plain_sign<F: StraightLine>(fma: Fma, inputs: &[f64]) -> Option<Ordering> {
-    F::estimate(inputs, Some(fma))?.plain_sign()
+/// What is asked of an estimate. Each gets its own copy of the code, without what it does not read.
+trait Question {
+    type Answer;
+
+    fn ask(estimate: Estimate) -> Option<Self::Answer>;
+}
+
+struct Nearest;
+
+impl Question for Nearest {
+    type Answer = f64;
+
+    #[inline(always)]
+    fn ask(estimate: Estimate) -> Option<f64> {
+        estimate.nearest()
+    }
+}
+
+struct PlainSign;
+
+impl Question for PlainSign {
+    type Answer = Ordering;
+
+    #[inline(always)]
+    fn ask(estimate: Estimate) -> Option<Ordering> {
+        estimate.plain_sign()
+    }
 }

@@ -10,7 +10,7 @@ mod scopes;
 
 use ereal_core::op::{Binary, Unary};
 use ereal_core::program::{Node, Program, Table};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 /// A longer formula would be slow to compile, and is interpreted from its table.
@@ -28,27 +28,27 @@ pub fn with_code(runtime: &TokenStream, program: &Program, compiled: TokenStream
     let patterns = (0..).zip(&names).map(|(index, name)| {
         if table.nodes.contains(&Node::Input(index)) { quote!(#name) } else { quote!(_) }
     });
+    let count = Literal::usize_unsuffixed(names.len());
     let needs_cpu = table.nodes.iter().any(|&node| expression::needs_cpu(table, node));
     let cpu = if needs_cpu { quote!(cpu) } else { quote!(_) };
     let is_polynomial = is_polynomial(table).then(|| quote! { const IS_POLYNOMIAL: bool = true; });
     quote! {{
         mod quick {
-            use ::core::option::Option::{self, None, Some};
+            use ::core::option::Option::{self, Some};
             use #runtime::quick::{Cpu, Estimate, StraightLine};
 
             pub(super) struct Formula;
 
-            impl StraightLine for Formula {
+            impl StraightLine<#count> for Formula {
                 #is_polynomial
 
                 #[inline(always)]
-                fn estimate(inputs: &[f64], #cpu: Cpu) -> Option<Estimate> {
-                    let &[#(#patterns),*] = inputs else { return None };
+                fn estimate([#(#patterns),*]: [f64; #count], #cpu: Cpu) -> Option<Estimate> {
                     #body
                 }
             }
         }
-        #compiled.with_code::<quick::Formula>()
+        #compiled.with_code::<quick::Formula, #count>()
     }}
 }
 

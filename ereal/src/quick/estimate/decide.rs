@@ -15,9 +15,10 @@ impl Estimate {
             return high.is_finite().then_some(high + 0.0);
         }
         // Rounding is monotonic, so if both ends round alike, so does all that lies between.
+        // Without an answer, the difference is infinite or NaN.
         let below = high + size.mul_add(-shares.radius(), low);
         let above = high + size.mul_add(shares.radius(), low);
-        if above - below == 0.0 {
+        if above - below <= 0.0 {
             return Some(above);
         }
         std::hint::cold_path();
