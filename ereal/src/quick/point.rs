@@ -75,8 +75,8 @@ impl Point<'_> {
             Point::Compiled(compiled, inputs) => (compiled.program(), inputs),
             Point::Interpreted(program, inputs) => (program, inputs),
         };
-        let mut tables = program.rewritten.iter().chain([&program.written]);
-        tables.find_map(|table| question(wide::enclose(table, inputs)))
+        let ask = |table| wide::ask(table, inputs, &question);
+        ask(program.best()).or_else(|| program.rewritten.as_ref().and_then(|_| ask(&program.written)))
     }
 }
 

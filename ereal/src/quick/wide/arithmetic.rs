@@ -70,8 +70,13 @@ impl<T: Into<Wide>> Add<T> for Wide {
                 _ => Wide::new(large.mantissa.widen(power_of_two(-998)), large.exponent),
             };
         }
-        let (a, b) = (large.mantissa, small.mantissa.scale(shift));
-        let sum = if a.radius + b.radius == 0.0 { add_pairs(a, b) } else { a + b };
+        let sum = if large.is_single() & small.is_single() {
+            // The first is the greater, or they have one exponent and so one ulp.
+            Enclosure::from_sum(large.mantissa.high, small.mantissa.high * power_of_two(shift), 0.0)
+        } else {
+            let (a, b) = (large.mantissa, small.mantissa.scale(shift));
+            if a.radius + b.radius == 0.0 { add_pairs(a, b) } else { a + b }
+        };
         Wide::new(sum, large.exponent)
     }
 }
@@ -92,7 +97,10 @@ impl<T: Into<Wide>> Mul<T> for Wide {
     fn mul(self, other: T) -> Self {
         let other = other.into();
         let (a, b) = if self.is_single() { (other, self) } else { (self, other) };
-        let product = if b.is_single() & a.is_tracked() {
+        let product = if b.is_single() & a.is_single() {
+            let (high, low) = two_product(a.mantissa.high, b.mantissa.high);
+            Enclosure { high, low, radius: 0.0 }
+        } else if b.is_single() & a.is_tracked() {
             multiply_pair(a.mantissa, b.mantissa.high)
         } else if (a.is_zero() | b.is_zero()) && !(a.is_failed() | b.is_failed()) {
             return Wide::ZERO;

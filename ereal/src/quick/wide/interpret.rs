@@ -20,36 +20,44 @@ pub fn run(table: &Table, inputs: &[f64]) -> Values {
     values
 }
 
-/// Encloses the result.
-#[inline]
-pub fn enclose(table: &Table, inputs: &[f64]) -> Wide {
+/// Puts a question to the enclosure of the result.
+#[inline(always)]
+pub fn ask<T>(table: &Table, inputs: &[f64], question: impl Fn(Wide) -> Option<T>) -> Option<T> {
     let mut values = Values::new();
     fill(Fma::detect(), table, inputs, &mut values);
-    values.last().copied().unwrap_or(Wide::FAILED)
+    question(*values.last()?)
 }
 
 kernel! {
     fn fill(cpu: Cpu, table: &Table, inputs: &[f64], values: &mut Values) -> () {
-        values.reserve(table.nodes.len());
-        for &node in table.nodes.iter() {
-            let at = |id: Id| values[id.index()];
-            let value = match node {
-                Node::Input(index) => Wide::from(*inputs.get(index as usize).unwrap_or(&f64::NAN)),
-                Node::Number(number) => Wide::from(number.0),
+        values.resize(table.nodes.len(), Wide::FAILED);
+        let values = values.as_mut_slice();
+        for (index, &node) in table.nodes.iter().enumerate() {
+            let (earlier, [value, ..]) = values.split_at_mut(index) else { return };
+            let at = |id: Id| earlier[id.index()];
+            // With an assignment in each arm, the common results go from registers to their place.
+            match node {
+                Node::Input(index) => *value = (*inputs.get(index as usize).unwrap_or(&f64::NAN)).into(),
+                Node::Number(number) => *value = number.0.into(),
                 Node::Ratio(index) => {
                     let Near { high, low, radius, exponent } = table.ratios[index as usize].near;
-                    Wide::new(Enclosure { high, low, radius }, exponent)
+                    *value = Wide::new(Enclosure { high, low, radius }, exponent);
                 }
-                Node::Pi => Wide::from(Enclosure::PI),
-                Node::Unary(op, x) => unary(cpu, op, at(x)),
-                Node::Binary(op, x, y) => binary(cpu, op, at(x), at(y)),
-                Node::Given { subject, is, value } if meets(at(subject), is) => at(value),
-                Node::Given { .. } => Wide::FAILED,
+                Node::Pi => *value = Enclosure::PI.into(),
+                Node::Binary(Binary::Add, x, y) => *value = at(x) + at(y),
+                Node::Binary(Binary::Sub, x, y) => *value = at(x) - at(y),
+                Node::Binary(Binary::Mul, x, y) => *value = at(x) * at(y),
+                Node::Binary(Binary::Div, x, y) => *value = at(x) / at(y),
+                Node::Unary(Unary::Neg, x) => *value = -at(x),
+                Node::Unary(Unary::Sqrt, x) => *value = at(x).sqrt(),
+                Node::Unary(op, x) => *value = unary(cpu, op, at(x)),
+                Node::Binary(op, x, y) => *value = binary(cpu, op, at(x), at(y)),
+                Node::Given { subject, is, value: x } if meets(at(subject), is) => *value = at(x),
+                Node::Given { .. } => {}
                 Node::Choose { if_negative, otherwise, .. } => {
-                    narrower(at(if_negative), at(otherwise))
+                    *value = narrower(at(if_negative), at(otherwise));
                 }
-            };
-            values.push(value);
+            }
         }
     }
 }

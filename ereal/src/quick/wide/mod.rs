@@ -10,7 +10,7 @@ mod tests;
 
 use std::cmp::Ordering;
 
-pub use interpret::{Values, enclose, run};
+pub use interpret::{Values, ask, run};
 
 use super::Enclosure;
 use super::float::{TINY, exponent_of, power_of_two};
@@ -41,34 +41,48 @@ impl Wide {
     /// `mantissa`·2^`exponent`, for any mantissa and an exponent within ±2^62.
     #[inline(always)]
     pub fn new(mantissa: Enclosure, exponent: i64) -> Self {
-        let size = mantissa.high.abs();
-        let shift = exponent_of(if size > mantissa.radius { size } else { mantissa.radius });
-        let total = exponent + shift;
-        if mantissa.is_failed() | (shift.abs() > 1022) | (total.abs() > Self::MAX_EXPONENT) {
-            return Self::at_the_edge(mantissa, exponent);
+        let Enclosure { high, low, radius } = mantissa;
+        // The bits of magnitudes order as they do, with infinity and NaN last.
+        let [a, b, c] = [high.abs().to_bits(), low.abs().to_bits(), radius.abs().to_bits()];
+        let shift = exponent_of(f64::from_bits(a.max(b).max(c)));
+        // Less one, a zero comes last. This is the exponent of the least other part, or one below.
+        let least = (a.wrapping_sub(1).min(b.wrapping_sub(1)).min(c.wrapping_sub(1)) >> 52) as i64;
+        let underflows = least - 1023 - shift < -1021;
+        if underflows || shift.abs() > 1022 || (exponent + shift).abs() > Self::MAX_EXPONENT {
+            // Passing parts keeps the usual path in registers.
+            let ([high, low, radius], exponent) = Self::at_the_edge(high, low, radius, exponent);
+            return Wide { mantissa: Enclosure { high, low, radius }, exponent };
         }
-        Wide { mantissa: mantissa.scale(-shift), exponent: total }
+        let factor = power_of_two(-shift);
+        let (high, low, radius) = (high * factor, low * factor, radius * factor);
+        Wide { mantissa: Enclosure { high, low, radius }, exponent: exponent + shift }
     }
 
-    /// [`Wide::new`] for failure, zero and the ends of both ranges.
+    /// The parts of [`Wide::new`] for failure, zero, underflow and the ends of both ranges.
     #[cold]
-    fn at_the_edge(mantissa: Enclosure, exponent: i64) -> Self {
-        let Enclosure { high, low, radius } = mantissa;
-        if !(high.is_finite() && low.is_finite() && radius.is_finite()) {
-            return Self::FAILED;
-        }
+    fn at_the_edge(high: f64, low: f64, radius: f64, exponent: i64) -> ([f64; 3], i64) {
+        let mantissa = Enclosure { high, low, radius };
         let size = high.abs().max(radius);
-        match exponent_of(size) {
+        let shift = exponent_of(size);
+        let Wide { mantissa, exponent } = match shift {
+            _ if !(high.is_finite() && low.is_finite() && radius.is_finite()) => Self::FAILED,
             _ if size == 0.0 => Self::ZERO,
             ..-1000 => Self::new(mantissa.scale(100), exponent - 100),
             1001.. => Self::new(mantissa.scale(-100), exponent + 100),
-            _ if exponent > 0 => Self::FAILED,
+            _ if exponent + shift > Self::MAX_EXPONENT => Self::FAILED,
             // The magnitude is below 2^(exponent + shift + 3).
-            _ => Wide {
+            _ if exponent + shift < -Self::MAX_EXPONENT => Wide {
                 mantissa: Enclosure { high: 0.0, low: 0.0, radius: 1.0 },
                 exponent: 2 - Self::MAX_EXPONENT,
             },
-        }
+            _ => {
+                // Where a part underflows the radius grows, and it may pass 2.
+                let scaled = mantissa.scale(-shift);
+                let carry = i64::from(scaled.radius >= 2.0);
+                Wide { mantissa: scaled.scale(-carry), exponent: exponent + shift + carry }
+            }
+        };
+        ([mantissa.high, mantissa.low, mantissa.radius], exponent)
     }
 
     /// The value over 2^[`exponent`](Self::exponent). The magnitude is below 4 + 2u.
@@ -164,6 +178,11 @@ impl From<Enclosure> for Wide {
 impl From<f64> for Wide {
     #[inline(always)]
     fn from(x: f64) -> Self {
-        Self::new(Enclosure::exact(x), 0)
+        if !x.is_normal() {
+            std::hint::cold_path();
+            return Self::new(Enclosure::exact(x), 0);
+        }
+        let high = f64::from_bits(x.to_bits() & !f64::INFINITY.to_bits() | 1f64.to_bits());
+        Wide { mantissa: Enclosure::exact(high), exponent: exponent_of(x) }
     }
 }
