@@ -57,10 +57,21 @@ impl Compiled {
         call(self.nearest?, inputs)
     }
 
-    /// The sign, if plain float arithmetic settles it.
+    /// The nearest `f32`, if the code settles it.
     #[inline(always)]
-    pub(crate) fn plain_sign(&self, inputs: &[f64]) -> Option<Ordering> {
-        call(self.plain_sign?, inputs)
+    pub(crate) fn nearest_f32(&self, inputs: &[f64]) -> Option<f32> {
+        // Every tie between two `f32`s is an `f64`, so rounding twice can go wrong only by way of
+        // one. A tie has at most 25 significant bits, and is no `f32`.
+        let nearest = self.nearest(inputs)?;
+        let may_be_tie = nearest.to_bits().trailing_zeros() >= 53 - 25;
+        (!may_be_tie || f64::from(nearest as f32) == nearest).then_some(nearest as f32)
+    }
+
+    /// The sign, if the code settles it.
+    #[inline(always)]
+    pub(crate) fn sign(&self, inputs: &[f64]) -> Option<Ordering> {
+        let filtered = self.plain_sign.and_then(|entry| call(entry, inputs));
+        filtered.or_else(|| self.nearest(inputs)?.partial_cmp(&0.0))
     }
 }
 

@@ -10,7 +10,6 @@ mod enclosure;
 mod estimate;
 pub mod float;
 mod functions;
-mod point;
 #[cfg(test)]
 mod trial;
 pub mod wide;
@@ -19,5 +18,4 @@ pub use compiled::{Compiled, StraightLine};
 pub use cpu::{Cpu, Fma};
 pub use enclosure::Enclosure;
 pub use estimate::Estimate;
-pub use point::{Point, Stage};
 pub use wide::Wide;

@@ -1,4 +1,5 @@
-//! The questions that floats and signs answer.
+//! The questions that floats and signs answer. Each goes to the formula's own code, then to its
+//! table, and last to the evaluator.
 
 use std::cmp::Ordering;
 
@@ -6,6 +7,7 @@ use ereal_core::evaluate::question::{Bounds, Nearest, Sign};
 
 use super::Real;
 use crate::Error;
+use crate::quick::{Compiled, Wide};
 
 impl Real {
     /// The nearest `f64`, with ties to even, subnormals, and overflow to infinity.
@@ -23,9 +25,9 @@ impl Real {
     /// assert_eq!(ereal::real!(exp(1000)).to_f64()?, f64::INFINITY);
     /// # Ok::<(), ereal::Error>(())
     /// ```
-    #[inline]
+    #[inline(always)]
     pub fn to_f64(&self) -> Result<f64, Error> {
-        self.ask(&Nearest::new())
+        self.by_code(Compiled::nearest).map_or_else(|| self.to_f64_slowly(), Ok)
     }
 
     /// The nearest `f32`, rounded once.
@@ -43,7 +45,9 @@ impl Real {
     /// # Ok::<(), ereal::Error>(())
     /// ```
     pub fn to_f32(&self) -> Result<f32, Error> {
-        self.ask(&Nearest::new())
+        let quick =
+            self.by_code(Compiled::nearest_f32).or_else(|| self.by_table(Wide::nearest_f32));
+        quick.map_or_else(|| self.ask(&Nearest::new()), Ok)
     }
 
     /// The value rounded down and rounded up. The two are equal if it is exactly a float.
@@ -62,7 +66,7 @@ impl Real {
     /// # Ok::<(), ereal::Error>(())
     /// ```
     pub fn bounds_f64(&self) -> Result<(f64, f64), Error> {
-        self.ask(&Bounds)
+        self.by_table(Wide::bounds_f64).map_or_else(|| self.ask(&Bounds), Ok)
     }
 
     /// The order of the value against zero.
@@ -81,8 +85,18 @@ impl Real {
     /// assert!(real!(exp(pi*sqrt(163)) - 640320^3 - 744).sign()?.is_lt());
     /// # Ok::<(), ereal::Error>(())
     /// ```
-    #[inline]
+    #[inline(always)]
     pub fn sign(&self) -> Result<Ordering, Error> {
-        self.ask(&Sign)
+        self.by_code(Compiled::sign).map_or_else(|| self.sign_slowly(), Ok)
+    }
+
+    #[inline(never)]
+    fn to_f64_slowly(&self) -> Result<f64, Error> {
+        self.by_table(Wide::nearest_f64).map_or_else(|| self.ask(&Nearest::new()), Ok)
+    }
+
+    #[inline(never)]
+    fn sign_slowly(&self) -> Result<Ordering, Error> {
+        self.by_table(Wide::sign).map_or_else(|| self.ask(&Sign), Ok)
     }
 }

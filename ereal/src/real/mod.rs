@@ -9,6 +9,7 @@ mod format;
 mod functions;
 mod input;
 mod operators;
+mod quick;
 mod scout;
 mod vertex;
 

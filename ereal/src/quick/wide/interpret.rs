@@ -3,7 +3,7 @@
 use std::cmp::Ordering::{Equal, Greater, Less};
 
 use ereal_core::op::{Binary, Unary};
-use ereal_core::program::{Id, Near, Node, Requirement, Table};
+use ereal_core::program::{Id, Node, Requirement, Table};
 use smallvec::SmallVec;
 
 use super::Wide;
@@ -13,36 +13,48 @@ use crate::quick::{Cpu, Enclosure, Fma};
 /// One enclosure for each node of a table.
 pub type Values = SmallVec<[Wide; 64]>;
 
-/// Encloses every node. An input that is missing or not finite fails, and so does all that uses it.
+/// The inputs of a table. One that is missing or not finite fails, and so does all that uses it.
+#[derive(Clone, Copy, Debug)]
+pub enum Inputs<'a> {
+    /// Exact values.
+    Floats(&'a [f64]),
+    /// The results of other formulas.
+    Enclosed(&'a [Wide]),
+}
+
+/// Encloses every node.
 pub fn run(table: &Table, inputs: &[f64]) -> Values {
     let mut values = Values::new();
-    fill(Fma::detect(), table, inputs, &mut values);
+    fill(Fma::detect(), table, Inputs::Floats(inputs), &mut values);
     values
 }
 
-/// Puts a question to the enclosure of the result.
+/// Encloses the result.
 #[inline(always)]
-pub fn ask<T>(table: &Table, inputs: &[f64], question: impl Fn(Wide) -> Option<T>) -> Option<T> {
+pub fn enclose(cpu: Cpu, table: &Table, inputs: Inputs) -> Wide {
     let mut values = Values::new();
-    fill(Fma::detect(), table, inputs, &mut values);
-    question(*values.last()?)
+    fill(cpu, table, inputs, &mut values);
+    *values.last().unwrap_or(&Wide::FAILED)
 }
 
 kernel! {
-    fn fill(cpu: Cpu, table: &Table, inputs: &[f64], values: &mut Values) -> () {
-        values.resize(table.nodes.len(), Wide::FAILED);
+    fn fill(cpu: Cpu, table: &Table, inputs: Inputs, values: &mut Values) -> () {
+        values.extend(std::iter::repeat_n(Wide::FAILED, table.nodes.len()));
         let values = values.as_mut_slice();
         for (index, &node) in table.nodes.iter().enumerate() {
             let (earlier, [value, ..]) = values.split_at_mut(index) else { return };
             let at = |id: Id| earlier[id.index()];
             // With an assignment in each arm, the common results go from registers to their place.
             match node {
-                Node::Input(index) => *value = (*inputs.get(index as usize).unwrap_or(&f64::NAN)).into(),
+                Node::Input(input) => match inputs {
+                    Inputs::Floats(all) if let Some(&x) = all.get(input as usize) => {
+                        *value = x.into();
+                    }
+                    Inputs::Enclosed(all) if let Some(&x) = all.get(input as usize) => *value = x,
+                    _ => {}
+                },
                 Node::Number(number) => *value = number.0.into(),
-                Node::Ratio(index) => {
-                    let Near { high, low, radius, exponent } = table.ratios[index as usize].near;
-                    *value = Wide::new(Enclosure { high, low, radius }, exponent);
-                }
+                Node::Ratio(ratio) => *value = table.ratios[ratio as usize].near.into(),
                 Node::Pi => *value = Enclosure::PI.into(),
                 Node::Binary(Binary::Add, x, y) => *value = at(x) + at(y),
                 Node::Binary(Binary::Sub, x, y) => *value = at(x) - at(y),
@@ -50,8 +62,8 @@ kernel! {
                 Node::Binary(Binary::Div, x, y) => *value = at(x) / at(y),
                 Node::Unary(Unary::Neg, x) => *value = -at(x),
                 Node::Unary(Unary::Sqrt, x) => *value = at(x).sqrt(),
-                Node::Unary(op, x) => *value = unary(cpu, op, at(x)),
-                Node::Binary(op, x, y) => *value = binary(cpu, op, at(x), at(y)),
+                Node::Unary(op, x) => *value = apply_unary(cpu, op, at(x)),
+                Node::Binary(op, x, y) => *value = apply_binary(cpu, op, at(x), at(y)),
                 Node::Given { subject, is, value: x } if meets(at(subject), is) => *value = at(x),
                 Node::Given { .. } => {}
                 Node::Choose { if_negative, otherwise, .. } => {
@@ -59,6 +71,18 @@ kernel! {
                 }
             }
         }
+    }
+}
+
+kernel! {
+    /// Encloses `op(x)`.
+    pub fn apply_unary(cpu: Cpu, op: Unary, x: Wide) -> Wide {
+        unary(cpu, op, x)
+    }
+
+    /// Encloses `op(x, y)`.
+    pub fn apply_binary(cpu: Cpu, op: Binary, x: Wide, y: Wide) -> Wide {
+        binary(cpu, op, x, y)
     }
 }
 

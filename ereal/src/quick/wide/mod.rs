@@ -10,7 +10,8 @@ mod tests;
 
 use std::cmp::Ordering;
 
-pub use interpret::{Values, ask, run};
+use ereal_core::program::Near;
+pub use interpret::{Inputs, Values, apply_binary, apply_unary, enclose, run};
 
 use super::Enclosure;
 use super::float::{TINY, exponent_of, power_of_two};
@@ -172,6 +173,13 @@ impl From<Enclosure> for Wide {
     #[inline(always)]
     fn from(x: Enclosure) -> Self {
         Self::new(x, 0)
+    }
+}
+
+impl From<Near> for Wide {
+    #[inline(always)]
+    fn from(Near { high, low, radius, exponent }: Near) -> Self {
+        Self::new(Enclosure { high, low, radius }, exponent)
     }
 }
 

@@ -1,0 +1,114 @@
+//! Puts a value to the two stages of the quick tier.
+
+use ereal_core::evaluate::Form;
+use ereal_core::program::{Program, Table};
+use smallvec::SmallVec;
+
+use super::input::Held;
+use super::vertex::{Recipe, Vertex};
+use super::{Real, Repr};
+use crate::quick::wide::{self, Inputs};
+use crate::quick::{Compiled, Cpu, Fma, Wide};
+
+/// The most vertices that are visited. A larger graph is for the evaluator, which remembers values
+/// and does not recurse.
+const MOST_VERTICES: u32 = 24;
+
+impl Real {
+    /// The nearest `f64`, if the quick tier settles it. For benchmarks and tests.
+    #[doc(hidden)]
+    pub fn quick_f64(&self) -> Option<f64> {
+        self.compiled_f64().or_else(|| self.by_table(Wide::nearest_f64))
+    }
+
+    /// The nearest `f64`, if the formula's own code settles it. For benchmarks and tests.
+    #[doc(hidden)]
+    pub fn compiled_f64(&self) -> Option<f64> {
+        self.by_code(Compiled::nearest)
+    }
+
+    /// Asks the code of a macro call on floats.
+    #[inline(always)]
+    pub(super) fn by_code<T>(&self, ask: impl Fn(&Compiled, &[f64]) -> Option<T>) -> Option<T> {
+        match &self.0 {
+            Repr::Inline(inline) => ask(inline.compiled, &inline.inputs),
+            Repr::Shared(vertex, _) => {
+                let (compiled, inputs) = vertex.call_on_floats()?;
+                ask(compiled, &inputs)
+            }
+            Repr::Float(_) => None,
+        }
+    }
+
+    /// Asks a wide enclosure of the rewritten form, and then of the written one, which may be
+    /// defined or exact where the other is not.
+    #[inline(always)]
+    pub(super) fn by_table<T>(&self, ask: impl Fn(Wide) -> Option<T>) -> Option<T> {
+        ask(self.enclose(Form::Rewritten)?).or_else(|| ask(self.enclose(Form::Written)?))
+    }
+
+    /// `None` if the graph is too large, or if the written form is the only one and was tried.
+    fn enclose(&self, form: Form) -> Option<Wide> {
+        let cpu = Fma::detect();
+        match &self.0 {
+            Repr::Float(value) => Some(Wide::from(*value)),
+            Repr::Inline(inline) => {
+                let program = inline.compiled.program();
+                let is_new = form == Form::Rewritten || program.rewritten.is_some();
+                is_new.then(|| {
+                    wide::enclose(cpu, table(program, form), Inputs::Floats(&inline.inputs))
+                })
+            }
+            Repr::Shared(vertex, _) => Walk { cpu, form, budget: MOST_VERTICES }.enclose(vertex),
+        }
+    }
+}
+
+impl Vertex {
+    /// The formula and the inputs, if this is a macro call on floats.
+    fn call_on_floats(&self) -> Option<(&'static Compiled, SmallVec<[f64; 16]>)> {
+        let Recipe::Compiled(compiled) = self.recipe else { return None };
+        Some((compiled, self.operands.iter().map(|x| x.float()).collect::<Option<_>>()?))
+    }
+}
+
+fn table(program: &Program, form: Form) -> &Table {
+    match form {
+        Form::Rewritten => program.best(),
+        Form::Written => &program.written,
+    }
+}
+
+/// A visit to a small graph. The budget bounds its time and its depth.
+struct Walk {
+    cpu: Cpu,
+    form: Form,
+    budget: u32,
+}
+
+impl Walk {
+    fn enclose(&mut self, vertex: &Vertex) -> Option<Wide> {
+        self.budget = self.budget.checked_sub(1)?;
+        let mut operands = SmallVec::<[Wide; 16]>::new();
+        for operand in &vertex.operands {
+            operands.push(match &operand.0 {
+                Held::Float(value) => Wide::from(*value),
+                Held::Vertex(vertex) => self.enclose(vertex)?,
+            });
+        }
+        Some(match &vertex.recipe {
+            Recipe::Identity => operands[0],
+            Recipe::Constant(ratio) => ratio.near.into(),
+            Recipe::Unary(op) => wide::apply_unary(self.cpu, *op, operands[0]),
+            Recipe::Binary(op) => wide::apply_binary(self.cpu, *op, operands[0], operands[1]),
+            Recipe::Compiled(compiled) => self.run(compiled.program(), &operands),
+            Recipe::Parsed(program) => self.run(program, &operands),
+        })
+    }
+
+    /// Out of line, so that the values of a table are not in the frames of the recursion.
+    #[inline(never)]
+    fn run(&self, program: &Program, operands: &[Wide]) -> Wide {
+        wide::enclose(self.cpu, table(program, self.form), Inputs::Enclosed(operands))
+    }
+}
