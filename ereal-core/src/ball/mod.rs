@@ -13,6 +13,7 @@ mod magnitude;
 mod mantissa;
 mod multiply;
 mod root;
+mod round;
 #[cfg(test)]
 mod tests;
 
@@ -21,7 +22,6 @@ use magnitude::Term;
 use mantissa::{Mantissa, return_if_inline};
 
 use crate::bits::Bits;
-use crate::limbs;
 
 /// The bits kept beyond a request, which let an operation err by eight units in the last place.
 const GUARD_BITS: u64 = 4;
@@ -69,49 +69,6 @@ impl Ball {
         Ball { mantissa: Mantissa::EMPTY, exponent: 0, radius, negative: false }
     }
 
-    /// The ball of `radius` around `value`, with the midpoint cut to `len` limbs.
-    fn truncated(value: Midpoint<'_>, radius: Magnitude, len: usize) -> Ball {
-        let length = limbs::bit_length(value.limbs) as i64;
-        if length == 0 {
-            return Ball::around_zero(radius);
-        }
-        let mut mantissa = Mantissa::new(len.min((length as usize).div_ceil(64)));
-        let offset = length - 64 * mantissa.len() as i64;
-        limbs::extract(&mut mantissa, value.limbs, offset);
-        mantissa.strip();
-        let radius = if limbs::has_bits_below(value.limbs, offset) {
-            radius.add_up(Magnitude::power_of_two(value.exponent + offset))
-        } else {
-            radius
-        };
-        Ball { mantissa, exponent: value.exponent + length, radius, negative: value.negative }
-    }
-
-    /// The ball of `radius` around `±fraction·2^exponent`, where the fraction may be below 1/2.
-    #[inline]
-    fn normalized(
-        negative: bool,
-        mut fraction: Mantissa,
-        exponent: i64,
-        radius: Magnitude,
-    ) -> Ball {
-        let digits = &mut *fraction;
-        let zeros = digits[digits.len() - 1].leading_zeros();
-        if zeros == 64 {
-            let exponent = exponent - 64 * digits.len() as i64;
-            return Ball::truncated(
-                Midpoint { negative, limbs: digits, exponent },
-                radius,
-                usize::MAX,
-            );
-        }
-        if zeros > 0 {
-            limbs::shl_assign(digits, zeros);
-        }
-        fraction.strip();
-        Ball { mantissa: fraction, exponent: exponent - i64::from(zeros), radius, negative }
-    }
-
     /// Its midpoint.
     #[inline]
     pub fn midpoint(&self) -> Midpoint<'_> {
@@ -156,32 +113,6 @@ impl Ball {
     #[inline]
     pub fn widen(&self, error: Magnitude) -> Ball {
         Ball { radius: self.radius.add_up(error), ..self.clone() }
-    }
-
-    /// Encloses the ball with a midpoint no longer than `bits` needs.
-    #[inline]
-    pub fn round_to(&self, bits: Bits) -> Ball {
-        let len = limbs_for(bits);
-        if self.mantissa.len() <= len {
-            return self.clone();
-        }
-        let mantissa = Mantissa::copy_of(mantissa::significant_top(&self.mantissa, len));
-        Ball { mantissa, radius: self.radius_after_cut(len), ..*self }
-    }
-
-    /// Encloses the ball with a midpoint of at most `len` limbs.
-    #[inline]
-    fn fitted(mut self, len: usize) -> Ball {
-        if self.mantissa.len() > len {
-            self.radius = self.radius_after_cut(len);
-            self.mantissa.keep_top(len);
-        }
-        self
-    }
-
-    #[inline]
-    fn radius_after_cut(&self, len: usize) -> Magnitude {
-        self.radius.add_up(Magnitude::power_of_two(self.exponent - 64 * len as i64))
     }
 }
 

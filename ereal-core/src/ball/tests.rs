@@ -169,6 +169,44 @@ fn powers_and_rationals_contain_the_exact_value() {
 }
 
 #[test]
+fn magnitudes_round_the_way_they_say_and_by_little() {
+    let mut rng = Rng::with_seed(9);
+    for _ in 0..5000 {
+        let [a, b] = [0; 2].map(|_| {
+            let units = random_limbs(&mut rng, 1)[0] >> rng.u32(..64);
+            Magnitude::from_u64_down(units).scale(rng.i64(-50..50))
+        });
+        let (x, y) = (fixed_magnitude(a), fixed_magnitude(b));
+        let close = |low: BigInt, high: BigInt| low <= high && &high - low <= high >> 27;
+        let brackets = |down: Magnitude, value: BigInt, up: Magnitude| {
+            close(fixed_magnitude(down), value.clone()) && close(value, fixed_magnitude(up))
+        };
+        assert!(brackets(a.add_down(b), &x + &y, a.add_up(b)));
+        assert!(brackets(a.mul_down(b), (&x * &y) >> SCALE, a.mul_up(b)));
+        assert!(close(fixed_magnitude(a.sub_down(b)), (&x - &y).max(BigInt::zero())));
+        assert!(close(fixed_magnitude(a.sqrt_down()).pow(2), &x << SCALE));
+        assert!(close(&x << SCALE, fixed_magnitude(a.sqrt_up()).pow(2)));
+        assert!(b.is_zero() || close(x << SCALE, fixed_magnitude(a.div_up(b)) * y));
+    }
+}
+
+#[test]
+fn long_quotients_and_roots_undo_products_and_stay_exact() {
+    let mut rng = Rng::with_seed(10);
+    for len in [40, 130, 210, 450, 1000] {
+        let [a, b] = [0; 2].map(|_| Ball::from_limbs(false, &random_limbs(&mut rng, len), -99));
+        let b = b.add(&Ball::one(), Bits(1 << 20));
+        for bits in [Bits(64 * len as u64 - 4), Bits(128 * len as u64 + 128)] {
+            let quotient = a.mul(&b, bits).div(&b, bits).unwrap();
+            for undone in [quotient, a.square(bits).sqrt(bits).unwrap()] {
+                assert!(undone.contains(&a) && undone.accuracy() >= bits.0 as i64 - 2);
+                assert!(undone.is_exact() || bits.limbs() == len);
+            }
+        }
+    }
+}
+
+#[test]
 fn floats_convert_exactly() {
     for value in [0.0, -0.0, 5e-324, f64::MIN_POSITIVE, -0.1, 3.0, f64::MAX] {
         assert_eq!(Some(Ball::from_f64(value).midpoint_rational()), BigRational::from_float(value));

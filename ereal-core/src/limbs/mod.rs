@@ -30,6 +30,7 @@ use linear::join;
 pub(crate) use linear::top;
 pub(crate) use multiply::mul_fixed;
 pub(crate) use root::sqrt_fixed;
+pub(crate) use shift::funnel_left;
 
 /// Evaluates `$body` with `$n` as a constant, and returns, if `$len` is one of the listed lengths.
 macro_rules! return_if_fixed {

@@ -47,12 +47,15 @@ impl Sub for &Natural {
     }
 }
 
+fn product(a: &[u64], b: &[u64]) -> Natural {
+    Natural::build(a.len() + b.len(), |out| limbs::mul(out, a, b))
+}
+
 impl Mul for &Natural {
     type Output = Natural;
 
     fn mul(self, other: &Natural) -> Natural {
-        let len = self.limbs.len() + other.limbs.len();
-        Natural::build(len, |product| limbs::mul(product, &self.limbs, &other.limbs))
+        product(&self.limbs, &other.limbs)
     }
 }
 
@@ -60,7 +63,7 @@ impl Mul<u64> for &Natural {
     type Output = Natural;
 
     fn mul(self, factor: u64) -> Natural {
-        Natural::build(self.limbs.len() + 1, |product| limbs::mul(product, &self.limbs, &[factor]))
+        product(&self.limbs, &[factor])
     }
 }
 
@@ -80,7 +83,7 @@ impl Shl<u64> for &Natural {
         if self.is_zero() {
             return Natural::ZERO;
         }
-        let len = (self.bit_length() + shift).div_ceil(64) as usize;
+        let len = self.bit_length().saturating_add(shift).div_ceil(64) as usize;
         Natural::build(len, |out| limbs::extract(out, &self.limbs, -(shift as i64)))
     }
 }

@@ -14,7 +14,7 @@ use super::{Buffer, Cpu, add_1, cmp, mul, shl, shr, sub_1, sub_assign, top, with
 /// [`div_high`] uses Newton's iteration once quotient and divisor are both this long.
 const NEWTON_LIMBS: usize = 200;
 /// [`div_rem`] corrects an estimate from this length of divisor, unless the quotient is short.
-const ESTIMATE_LIMBS: usize = 100;
+const ESTIMATE_LIMBS: usize = 128;
 
 /// Divides `a` by `divisor`, whose top limb is not zero and which is no longer than `a`.
 ///

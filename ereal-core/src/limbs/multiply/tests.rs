@@ -1,5 +1,8 @@
 //! Every method of multiplication against `num-bigint`.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use num_bigint::BigUint;
 
 use super::*;
@@ -75,7 +78,8 @@ fn the_transform_is_exact_for_the_largest_digits_at_the_last_length_of_each_widt
             let width = plan(len).width as usize;
             // A digit of 100…0 or 011…1 is as far from zero as digits get.
             for period in [1, 2, 7] {
-                let is_set = |bit: usize| (bit % width == width - 1) == (bit / width % period == 0);
+                let is_set =
+                    |bit: usize| (bit % width == width - 1) == (bit / width).is_multiple_of(period);
                 let limb =
                     |i: usize| (0..64).map(|bit| u64::from(is_set(64 * i + bit)) << bit).sum();
                 let extreme: Vec<u64> = (0..len).map(limb).collect();
@@ -100,4 +104,17 @@ fn products_are_right_on_both_sides_of_the_largest_transform() {
         mul(&mut out, &a, &b);
         assert_eq!(residue(&out), residue(&a) * residue(&b) % PRIME);
     }
+}
+
+#[test]
+fn long_products_stop_when_cancelled_and_leave_later_ones_right() {
+    let a = random_limbs(&mut fastrand::Rng::with_seed(5), STRETCH_LIMBS);
+    let flag = Arc::new(AtomicBool::new(false));
+    let watch = watch::Watch { cancel: Some(flag.clone()), ..Default::default() };
+    let cancelled = watch.run(|| {
+        flag.store(true, Ordering::Relaxed);
+        square(&mut vec![0; 2 * a.len()], &a);
+    });
+    assert_eq!(cancelled, Err(watch::Stopped));
+    check_products(&a, &a, a.len());
 }

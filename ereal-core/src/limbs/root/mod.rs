@@ -12,7 +12,7 @@ use super::{
 /// [`sqrt_high`] finds the low half of a root by division from this length.
 const HERON_LIMBS: usize = 12;
 /// A root with a remainder is a corrected [`sqrt_high`] from this length.
-const ESTIMATE_LIMBS: usize = 160;
+const ESTIMATE_LIMBS: usize = 220;
 /// The longest root that [`sqrt_fixed`] takes.
 const MAX_FIXED_LIMBS: usize = 8;
 

@@ -143,8 +143,8 @@ fn multiply_leaves<L: Lanes, const LEN: usize>(a: &mut [Point], b: Option<&[Poin
             sliding[0][i] = sliding[1][i] * constant;
             product[i] = leaf[0].load() * sliding[1][i];
         }
-        for i in 1..LEN {
-            let (coefficient, shifted) = (leaf[i].load(), &sliding.as_flattened()[LEN - i..]);
+        for (i, point) in leaf.iter().enumerate().skip(1) {
+            let (coefficient, shifted) = (point.load(), &sliding.as_flattened()[LEN - i..]);
             for k in 0..LEN {
                 product[k] = product[k].add_product(coefficient, shifted[k]);
             }
