@@ -15,6 +15,9 @@ const STEP: Enclosure = Enclosure {
     radius: Enclosure::PI.radius / 512.0,
 };
 
+/// All that is known of a sine or cosine when the angle is too vague to reduce.
+pub const ANY_SINE: Enclosure = Enclosure { radius: 1.0, ..ZERO };
+
 const TURN: usize = SINES.len();
 const QUARTER_TURN: usize = TURN / 4;
 
@@ -55,8 +58,8 @@ impl Angle {
         )
     }
 
-    /// The angle of `x·2^exponent` radians, which is finite and below 2^([`Self::MAX_EXPONENT`] + 1).
-    /// The radius is not scaled.
+    /// The angle of `x·2^exponent` radians, which is finite and has an exponent of at most
+    /// [`Self::MAX_EXPONENT`]. The radius is not scaled.
     #[inline(always)]
     pub fn from_scaled(cpu: Cpu, x: Enclosure, exponent: i64) -> Self {
         reduce_in_fixed_point(cpu, x.high, x.low, x.radius, exponent)
@@ -96,7 +99,7 @@ impl Angle {
         self.plus_quarter_turn().sin()
     }
 
-    /// The sine, as `S·cos r + C·sin r` for the tabulated sine `S` and cosine `C` and the offset `r`.
+    /// The sine: `S·cos r + C·sin r`, for the tabulated sine `S` and cosine `C` and the offset `r`.
     #[inline(always)]
     pub fn sin(self) -> Enclosure {
         let [sine, sine_low] = SINES[self.steps % TURN];
@@ -104,7 +107,7 @@ impl Angle {
         let Enclosure { high: h, low: l, radius } = self.offset;
         let square = h * h;
 
-        // sin r − h. Its cubic part, h³/6, takes five roundings: 0.85u·|h|³ with the terms left out.
+        // sin r − h. Its cubic part, h³/6, takes five roundings: 0.85u·|h|³ with the truncation.
         let odd = square.mul_add(square.mul_add(-1.0 / 5040.0, 1.0 / 120.0), -1.0 / 6.0);
         let sin_rest = square.mul_add(h.mul_add(odd, -0.5 * l), l);
         // cos r − 1 + h²/2. It errs by less than 0.6u·h⁴, even after the roundings below.

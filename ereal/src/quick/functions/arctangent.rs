@@ -23,7 +23,7 @@ pub fn atan(_: Cpu, x: Enclosure) -> Enclosure {
     }
     if x.high.abs() > 1.0 / NEGLIGIBLE && 2.0 * x.radius < x.high.abs() {
         // arctan |x| is within 1/|x|³ of π/2 − 1/|x|. The errors of π/2, of the inverse and of the
-        // difference total less than 3u², and over the radius the slope is at most 2.1/h² on average.
+        // difference total less than 3u², and 1/|x| moves by at most 2.1ρ/h².
         let inverse = 1.0 / x.high.abs();
         let radius = (x.radius * inverse).mul_add(2.25 * inverse, 3.0 * U * U);
         let angle = Enclosure::from_sum(HALF_PI.high, HALF_PI.low - inverse, radius);
@@ -129,8 +129,8 @@ fn turn_back(n: Enclosure, d: Enclosure, a: f64) -> (Enclosure, f64) {
     let (bottom, lost) = fused_sum(a, n.high, d.high);
     let bottom_low = lost + a.mul_add(n.low, d.low);
 
-    // In units of u²·|z|, where |z| ≤ n/d, the remainder rounds by 2, 3 and 5. It is at most 5u·|top|
-    // and its quotient errs by 4u relatively, which makes 20.
+    // In units of u²·|z|, where |z| ≤ n/d, the remainder rounds by 2, 3 and 5. It is at most
+    // 5u·|top| and its quotient errs by 4u relatively, which makes 20.
     let inverse = 1.0 / bottom;
     let quotient = top * inverse;
     let remainder = quotient.mul_add(-bottom_low, quotient.mul_add(-bottom, top) + top_low);

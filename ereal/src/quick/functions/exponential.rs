@@ -7,7 +7,7 @@ use super::{NEGLIGIBLE, ZERO, fused_sum, is_within, near_one, nearest_integer, s
 use crate::quick::float::{TINY, U, power_of_two};
 use crate::quick::{Cpu, Enclosure};
 
-/// Up to here `e^x` lies within 2^±953, so the ulp of its low part is still a float.
+/// Up to here `e^x` lies within 2^±953, where `u` times it is still a normal float.
 const REACH: f64 = 660.0;
 
 /// `e^x`. It fails above [`REACH`], and is only a bound below its negative.
@@ -27,7 +27,7 @@ pub fn exp(_: Cpu, x: Enclosure) -> Enclosure {
     );
     let growth = series::expm1(reduced);
 
-    // In units of the entry: its own error and the four roundings come to 6u², beside what
+    // In units of the entry: its own error and the four roundings come to 7.1u², beside what
     // `growth.error` covers. Leaving out entry_low·rest costs u·|rest|, and as that is below
     // 0.17u·|r|³ + 0.01u², a fifth more of `growth.error` pays for it.
     let [entry, entry_low] = POWERS_OF_TWO[count as usize % 256];

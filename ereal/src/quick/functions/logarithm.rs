@@ -1,4 +1,4 @@
-//! `ln x = e·ln 2 − ln c + ln(1 + z)`, where `1 + z = x·c/2^e` and `c` is a short float from a table.
+//! `ln x = e·ln 2 − ln c + ln(1 + z)`, where `1 + z = x·c/2^e` for a short, tabulated `c`.
 
 use super::tables::{LN_2_ON_GRID, LOG2_E, LOG10_E, LOGARITHMS};
 use super::{ONE, ZERO, less_one, series};

@@ -28,7 +28,7 @@ use super::{Cpu, Enclosure};
 /// Makes a method of each function in the modules named. The method calls one shared copy, so that
 /// a formula that uses it stays quick to compile.
 macro_rules! methods {
-    ($kind:ident: $($module:ident::{$($name:ident($($other:ident)?) $(-> $pair:ty)?),* $(,)?};)*) => {
+    ($kind:ident: $($module:ident::{$($name:ident($($other:ident)?) $(-> $pair:ty)?),*};)*) => {
         impl $kind {$($(
             #[doc = concat!("Encloses `", stringify!($name), "`, or fails if it may be undefined.")]
             #[inline(always)]

@@ -38,13 +38,12 @@ pub fn cbrt(_: Cpu, x: Enclosure) -> Enclosure {
     if !(power_of_two(-900)..power_of_two(900)).contains(&high) {
         return if x == ZERO { ZERO } else { Enclosure::FAILED };
     }
-    // The bound below is computed from the residual, so it assumes little of this estimate.
     let root = estimate_cbrt(high);
     let (square, square_lost) = two_product(root, root);
     let (cube, cube_lost) = two_product(square, root);
     let residual = square_lost.mul_add(-root, (high - cube) + (low - cube_lost));
     let correction = residual / (3.0 * square);
-    // The midpoint is root³·(1 + 3κ), whose cube root is within 1.1κ²·root of root·(1 + κ). The
+    // The midpoint is root³·(1 + 3κ). Its cube root is within 1.1κ²·root of root·(1 + κ). The
     // roundings cost (6u·|κ| + 2u²)·root, and 6u·|κ| ≤ 3κ² + 3u².
     let kappa = correction / root;
     let own = root * (kappa * kappa).mul_add(5.0, 6.0 * U * U);
@@ -53,7 +52,7 @@ pub fn cbrt(_: Cpu, x: Enclosure) -> Enclosure {
     signed_by(Enclosure::from_sum(root, correction, radius), x.high)
 }
 
-/// The cube root of a positive float, to well within 1%: to about 48 bits, in fact.
+/// The cube root of a positive float, to well within the 1% that the bound on [`cbrt`] needs.
 #[inline(always)]
 fn estimate_cbrt(x: f64) -> f64 {
     // The bits of a float are its biased logarithm to within 0.09, so this is within 5%.

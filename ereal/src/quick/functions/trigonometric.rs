@@ -1,7 +1,7 @@
 //! The circular functions, from a reduced [`Angle`].
 
-use super::angle::Angle;
-use super::{NEGLIGIBLE, ZERO, is_within, near_identity, near_one, series};
+use super::angle::{ANY_SINE, Angle};
+use super::{NEGLIGIBLE, is_within, near_identity, near_one, series};
 use crate::quick::{Cpu, Enclosure};
 
 /// `sin x`.
@@ -70,8 +70,8 @@ fn sine_of(angle: Angle) -> Enclosure {
     if let Some(exact) = angle.exact_sin() { exact } else { angle.sin() }
 }
 
-/// All that is known of a sine or cosine when the angle is too vague to reduce.
+/// The sine or cosine of an `x` that could not be reduced.
 #[inline(always)]
 fn any_sine(x: Enclosure) -> Enclosure {
-    if x.is_failed() { Enclosure::FAILED } else { Enclosure { radius: 1.0, ..ZERO } }
+    if x.is_failed() { Enclosure::FAILED } else { ANY_SINE }
 }

@@ -3,7 +3,7 @@
 use std::cmp::Ordering::{Greater, Less};
 
 use super::{ORDINARY, SLIVER};
-use crate::quick::functions::angle::Angle;
+use crate::quick::functions::angle::{ANY_SINE, Angle};
 use crate::quick::{Cpu, Enclosure, Wide};
 
 /// `sin x`.
@@ -31,8 +31,6 @@ pub fn sin_cos(cpu: Cpu, x: Wide) -> (Wide, Wide) {
     };
     (if x.is_tiny() { x.nudged() } else { Wide::from(sine) }, Wide::from(cosine))
 }
-
-const ANY_SINE: Enclosure = Enclosure { high: 0.0, low: 0.0, radius: 1.0 };
 
 /// `tan x`.
 #[inline(always)]

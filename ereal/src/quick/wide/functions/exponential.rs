@@ -41,10 +41,10 @@ pub fn expm1(cpu: Cpu, x: Wide) -> Wide {
 /// `ln x`.
 #[inline(always)]
 pub fn ln(cpu: Cpu, x: Wide) -> Wide {
-    if is_ordinary(x) {
+    if x.is_ordinary() {
         return x.through(Enclosure::ln, cpu);
     }
-    Wide::from(x.mantissa.ln(cpu) + LN_2 * exponent_of(x))
+    Wide::from(x.mantissa.ln(cpu) + LN_2 * exact_exponent(x))
 }
 
 /// `ln(1 + x)`.
@@ -56,13 +56,17 @@ pub fn log1p(cpu: Cpu, x: Wide) -> Wide {
 /// `ln x / ln 2`.
 #[inline(always)]
 pub fn log2(cpu: Cpu, x: Wide) -> Wide {
-    if x.mantissa == Wide::ONE.mantissa { Wide::from(exponent_of(x)) } else { x.ln(cpu) * LOG2_E }
+    if x.mantissa == Wide::ONE.mantissa {
+        Wide::from(exact_exponent(x))
+    } else {
+        x.ln(cpu) * LOG2_E
+    }
 }
 
 /// `ln x / ln 10`.
 #[inline(always)]
 pub fn log10(cpu: Cpu, x: Wide) -> Wide {
-    if is_ordinary(x) { x.through(Enclosure::log10, cpu) } else { x.ln(cpu) * LOG10_E }
+    if x.is_ordinary() { x.through(Enclosure::log10, cpu) } else { x.ln(cpu) * LOG10_E }
 }
 
 /// `ln x / ln base`.
@@ -87,7 +91,7 @@ pub fn pow(cpu: Cpu, x: Wide, y: Wide) -> Wide {
     if sign < 0.0 { -magnitude } else { magnitude }
 }
 
-/// The real cube root, which is exact if it is a float whose square is one too.
+/// The real cube root, which is exact if it and `x` each fit a single float.
 #[inline(always)]
 pub fn cbrt(cpu: Cpu, x: Wide) -> Wide {
     let cube = x.mantissa.scale(x.exponent.rem_euclid(3));
@@ -99,14 +103,9 @@ pub fn cbrt(cpu: Cpu, x: Wide) -> Wide {
     Wide::new(if is_exact { Enclosure::exact(root.high) } else { root }, x.exponent.div_euclid(3))
 }
 
+/// The exponent, which may be too long for one float.
 #[inline(always)]
-fn is_ordinary(x: Wide) -> bool {
-    !(x.is_tiny() || x.is_huge())
-}
-
-/// The exponent, exactly.
-#[inline(always)]
-fn exponent_of(x: Wide) -> Enclosure {
+fn exact_exponent(x: Wide) -> Enclosure {
     let high = x.exponent as f64;
     Enclosure { high, low: (x.exponent - high as i64) as f64, radius: 0.0 }
 }

@@ -29,9 +29,7 @@ const ORDINARY: i64 = 300;
 const SLIVER: f64 = power_of_two(-290);
 
 /// A function on plain enclosures.
-trait Plain: Fn(Enclosure, Cpu) -> Enclosure {}
-
-impl<F: Fn(Enclosure, Cpu) -> Enclosure> Plain for F {}
+type Plain = fn(Enclosure, Cpu) -> Enclosure;
 
 impl Wide {
     /// Whether the magnitude is below 2^−298. Zero is tiny, and a failure is not.
@@ -46,6 +44,12 @@ impl Wide {
         self.exponent > ORDINARY
     }
 
+    /// Whether it is neither tiny nor huge.
+    #[inline(always)]
+    fn is_ordinary(self) -> bool {
+        self.exponent.abs() <= ORDINARY
+    }
+
     /// Encloses any number within `x²` of a tiny `x`.
     #[inline(always)]
     fn nudged(self) -> Self {
@@ -54,13 +58,13 @@ impl Wide {
 
     /// Applies a function on plain enclosures.
     #[inline(always)]
-    fn through(self, function: impl Plain, cpu: Cpu) -> Self {
+    fn through(self, function: Plain, cpu: Cpu) -> Self {
         Wide::from(function(self.to_enclosure(), cpu))
     }
 
     /// Applies a function on plain enclosures that is within `x²` of `x` near zero.
     #[inline(always)]
-    fn through_unless_tiny(self, function: impl Plain, cpu: Cpu) -> Self {
+    fn through_unless_tiny(self, function: Plain, cpu: Cpu) -> Self {
         if self.is_tiny() { self.nudged() } else { self.through(function, cpu) }
     }
 

@@ -1,6 +1,6 @@
 //! What is left of a function once its Taylor series has lost the terms up to `x`.
 
-use super::SLIVER;
+use super::{Plain, SLIVER};
 use crate::quick::cpu::kernel;
 use crate::quick::functions::tables::{TAILS, TailSeries, enclose};
 use crate::quick::{Cpu, Enclosure, Wide};
@@ -42,13 +42,13 @@ pub fn atan_tail(cpu: Cpu, x: Wide) -> Wide {
 }
 
 kernel! {
-    /// `whole(x) − x`, which is `plain` on plain enclosures, and whose `series` starts at `x^degree`.
+    /// `whole(x) − x`. That is `plain` on plain enclosures, and its `series` starts at `x^degree`.
     fn tail(
         cpu: Cpu,
         x: Wide,
         degree: u32,
         series: &TailSeries,
-        plain: fn(Enclosure, Cpu) -> Enclosure,
+        plain: Plain,
         whole: fn(Wide, Cpu) -> Wide,
     ) -> Wide {
         if x.is_tiny() {
