@@ -12,5 +12,6 @@ pub mod natural;
 pub mod op;
 pub mod print;
 pub mod program;
+pub mod rewrite;
 pub mod syntax;
 pub mod watch;

@@ -1,0 +1,166 @@
+//! Keeps the conditions that simplification drops.
+//!
+//! A premise is defined if every operation in it meets its own condition. Each such condition is
+//! either implied by what the result computes anyway, or is added to it as a [`Node::Given`].
+
+use std::collections::{BTreeMap, HashSet};
+
+use super::Rewriter;
+use super::signs::Signs;
+use crate::op::{Binary, Unary};
+use crate::program::{Id, Node, Requirement};
+
+/// How many operations deep a sign is followed, and how many choices within choices.
+const DEEPEST: u32 = 4;
+
+/// How many nodes of one side of a choice are examined.
+const LARGEST_BRANCH: usize = 200;
+
+/// Nodes that are defined wherever the result is, with the signs that they have there.
+type Facts = BTreeMap<Id, Signs>;
+
+impl Rewriter<'_> {
+    /// `value`, but undefined wherever a premise from `first` onwards is. Those are then spent.
+    pub(super) fn guard(&mut self, mut value: Id, first: usize) -> Id {
+        let premises = self.premises.split_off(first);
+        if premises.is_empty() {
+            return value;
+        }
+        let mut facts = Facts::new();
+        self.learn(value, &mut facts, DEEPEST, usize::MAX);
+        for (subject, is) in self.conditions(premises) {
+            if !self.is_implied(subject, is, &facts) {
+                value = self.graph.insert(Node::Given { subject, is, value });
+                self.learn(value, &mut facts, DEEPEST, usize::MAX);
+            }
+        }
+        value
+    }
+
+    /// The conditions of all operations in the premises, with those likely to imply others first.
+    fn conditions(&mut self, mut pending: Vec<Id>) -> Vec<(Id, Requirement)> {
+        let (mut seen, mut conditions) = (HashSet::new(), Vec::new());
+        while let Some(id) = pending.pop() {
+            if !self.visited.contains(&id) && seen.insert(id) {
+                conditions.extend(self.condition(id));
+                pending.extend(self.view(id).operands());
+            }
+        }
+        conditions.sort_by_key(|&(subject, is)| match is {
+            Requirement::Positive => (0, subject.0),
+            Requirement::NonNegative => (1, subject.0),
+            Requirement::NonZero => (2, subject.0),
+            Requirement::Defined => (3, !subject.0),
+        });
+        conditions
+    }
+
+    /// What an operation needs, beyond operands that are defined. It is necessary and sufficient.
+    fn condition(&mut self, id: Id) -> Option<(Id, Requirement)> {
+        use Requirement::{Defined, NonNegative, NonZero, Positive};
+        use Unary::*;
+        let plain = *self.origins.get(&id).unwrap_or(&id);
+        Some(match self.graph[plain] {
+            Node::Number(_) | Node::Ratio(_) | Node::Pi => return None,
+            Node::Input(_) | Node::Choose { .. } => (plain, Defined),
+            Node::Given { subject, is, .. } => (subject, is),
+            Node::Unary(op, x) => match op {
+                Sqrt => (x, NonNegative),
+                Ln | Log2 | Log10 => (x, Positive),
+                Log1p | LogTail => (self.one_plus(x), Positive),
+                Tan | TanTail => (self.call(Cos, x), NonZero),
+                Cot => (self.call(Sin, x), NonZero),
+                Asin | Acos | Acosh | Atanh => (plain, Defined),
+                Neg | Abs | Cbrt | Exp | Expm1 | Sin | Cos | Atan | Acot | Sinh | Cosh | Tanh
+                | Asinh | Floor | Ceil | Round | Trunc | SinPi | CosPi | ExpTail | SinTail
+                | SinhTail | AtanTail => return None,
+            },
+            Node::Binary(op, x, y) => match op {
+                Binary::Div => (y, NonZero),
+                Binary::Pow => match self.graph.value(y).map(|y| y.is_integer()) {
+                    None => (plain, Defined),
+                    Some(is_integer) => match (is_integer, self.signs(y).negative) {
+                        (true, false) => return None,
+                        (true, true) => (x, NonZero),
+                        (false, false) => (x, NonNegative),
+                        (false, true) => (x, Positive),
+                    },
+                },
+                Binary::Log | Binary::Atan2 => (plain, Defined),
+                Binary::Add | Binary::Sub | Binary::Mul | Binary::Hypot | Binary::Min | Binary::Max => {
+                    return None;
+                }
+            },
+        })
+    }
+
+    /// Adds what follows from `root` being defined, looking at no more than `room` nodes.
+    fn learn(&mut self, root: Id, facts: &mut Facts, choices: u32, room: usize) {
+        let (mut pending, mut found) = (vec![root], Vec::new());
+        for _ in 0..room {
+            let Some(id) = pending.pop() else { break };
+            if facts.contains_key(&id) {
+                continue;
+            }
+            facts.insert(id, Signs::ANY);
+            found.extend(self.condition(id).map(|(subject, is)| (subject, Signs::from(is))));
+            match self.graph[id] {
+                _ if self.visited.contains(&id) => {}
+                Node::Choose { if_negative, otherwise, .. } if choices > 0 => {
+                    let [one, other] = [if_negative, otherwise].map(|branch| {
+                        let mut facts = Facts::new();
+                        self.learn(branch, &mut facts, choices / 2, LARGEST_BRANCH);
+                        facts
+                    });
+                    let in_both = |(id, signs)| Some((id, signs | *other.get(&id)?));
+                    found.extend(one.into_iter().filter_map(in_both));
+                }
+                Node::Choose { .. } => {}
+                node => pending.extend(node.operands()),
+            }
+        }
+        for (id, signs) in found {
+            self.record(id, signs, facts, DEEPEST);
+        }
+    }
+
+    /// Adds that a node has one of these signs, and that the factors of a nonzero one are nonzero.
+    fn record(&mut self, id: Id, signs: Signs, facts: &mut Facts, depth: u32) {
+        let known = facts.entry(id).or_insert(Signs::ANY);
+        *known = *known & signs;
+        if !signs.zero && depth > 0 {
+            let factors = match self.graph[id] {
+                Node::Binary(Binary::Mul | Binary::Div, x, y) => vec![x, y],
+                Node::Unary(Unary::Neg | Unary::Abs | Unary::Sqrt, x) => vec![x],
+                Node::Binary(Binary::Pow, x, y) if self.graph.value(y).is_some() && !self.is(y, 0.0) => vec![x],
+                _ => Vec::new(),
+            };
+            for factor in factors {
+                self.record(factor, Signs::NON_ZERO, facts, depth - 1);
+            }
+        }
+    }
+
+    /// Whether a condition holds, given the facts and that the operands of its operation are
+    /// defined. The conditions within those operands are checked in their own turn.
+    fn is_implied(&mut self, subject: Id, is: Requirement, facts: &Facts) -> bool {
+        self.signs(subject);
+        let signs = |id| self.signs_given(id, facts, DEEPEST);
+        match (is, self.graph[subject]) {
+            (Requirement::Defined, _) if facts.contains_key(&subject) => true,
+            (Requirement::Defined, Node::Binary(Binary::Pow, base, _)) => {
+                signs(base).is_within(Signs::POSITIVE)
+            }
+            (Requirement::Defined, _) => false,
+            _ => signs(subject).is_within(is.into()),
+        }
+    }
+
+    fn signs_given(&self, id: Id, facts: &Facts, depth: u32) -> Signs {
+        let by_form = match depth {
+            0 => self.signs[id.index()],
+            _ => Signs::of(self.graph, id, |operand| self.signs_given(operand, facts, depth - 1)),
+        };
+        by_form & *facts.get(&id).unwrap_or(&Signs::ANY)
+    }
+}
