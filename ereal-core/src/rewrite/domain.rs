@@ -87,7 +87,12 @@ impl Rewriter<'_> {
                     },
                 },
                 Binary::Log | Binary::Atan2 => (plain, Defined),
-                Binary::Add | Binary::Sub | Binary::Mul | Binary::Hypot | Binary::Min | Binary::Max => {
+                Binary::Add
+                | Binary::Sub
+                | Binary::Mul
+                | Binary::Hypot
+                | Binary::Min
+                | Binary::Max => {
                     return None;
                 }
             },
@@ -132,7 +137,11 @@ impl Rewriter<'_> {
             let factors = match self.graph[id] {
                 Node::Binary(Binary::Mul | Binary::Div, x, y) => vec![x, y],
                 Node::Unary(Unary::Neg | Unary::Abs | Unary::Sqrt, x) => vec![x],
-                Node::Binary(Binary::Pow, x, y) if self.graph.value(y).is_some() && !self.is(y, 0.0) => vec![x],
+                Node::Binary(Binary::Pow, x, y)
+                    if self.graph.value(y).is_some() && !self.is(y, 0.0) =>
+                {
+                    vec![x]
+                }
                 _ => Vec::new(),
             };
             for factor in factors {

@@ -15,6 +15,8 @@ mod domain;
 mod rules;
 mod search;
 mod signs;
+#[cfg(test)]
+mod tests;
 
 use std::collections::{HashMap, HashSet};
 

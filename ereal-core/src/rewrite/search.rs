@@ -176,7 +176,11 @@ impl Rewriter<'_> {
     }
 
     /// Runs a rule, and forgets what it relied on if it does not fit.
-    fn attempt<T>(&mut self, name: &'static str, rule: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+    fn attempt<T>(
+        &mut self,
+        name: &'static str,
+        rule: impl FnOnce(&mut Self) -> Option<T>,
+    ) -> Option<T> {
         if self.effort.depth == DEEPEST || self.effort.spent > self.effort.limit {
             return None;
         }

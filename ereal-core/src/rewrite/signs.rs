@@ -42,7 +42,9 @@ impl Signs {
             Node::Unary(Abs | Sqrt, x) => signs(x).abs(),
             Node::Unary(Exp | Cosh | Acot, _) => Self::POSITIVE,
             Node::Unary(Acos | Acosh, _) => Self::NON_NEGATIVE,
-            Node::Unary(Cbrt | Expm1 | Log1p | Asin | Atan | Sinh | Tanh | Asinh | Atanh, x) => signs(x),
+            Node::Unary(Cbrt | Expm1 | Log1p | Asin | Atan | Sinh | Tanh | Asinh | Atanh, x) => {
+                signs(x)
+            }
             Node::Binary(Binary::Add, x, y) => signs(x) + signs(y),
             Node::Binary(Binary::Sub, x, y) => signs(x) + -signs(y),
             Node::Binary(Binary::Mul, x, y) if x == y => signs(x).abs(),
@@ -51,7 +53,8 @@ impl Signs {
             Node::Binary(Binary::Hypot, x, y) => signs(x).abs() + signs(y).abs(),
             Node::Binary(Binary::Pow, x, y) => {
                 let base = signs(x);
-                let may_be_odd = graph.value(y).is_none_or(|y| y.is_integer() && y.numer().is_odd());
+                let may_be_odd =
+                    graph.value(y).is_none_or(|y| y.is_integer() && y.numer().is_odd());
                 Signs { negative: base.negative && may_be_odd, zero: base.zero, positive: true }
             }
             Node::Unary(..) | Node::Binary(..) => Self::ANY,

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use crate::graph::Graph;
 use crate::program::{Id, Node, Program, Requirement};
+use crate::rewrite::rewrite;
 
 /// A formula as it was written, with its rational constants folded.
 #[derive(Debug)]
@@ -48,12 +49,12 @@ impl Written {
     }
 
     /// Rewrites the formula, unless it says not to, and lays out its tables.
-    pub fn into_program(self, input_names: impl IntoIterator<Item = String>) -> Program {
-        let _ = self.may_rewrite;
+    pub fn into_program(mut self, input_names: impl IntoIterator<Item = String>) -> Program {
+        let better = self.may_rewrite.then(|| rewrite(&mut self.graph, self.root)).flatten();
         Program {
             written: self.graph.table(self.root),
-            rewritten: None,
-            rules: Cow::Borrowed(&[]),
+            rewritten: better.as_ref().map(|better| self.graph.table(better.root)),
+            rules: better.map_or(Vec::new(), |better| better.rules).into(),
             inputs: input_names.into_iter().map(Cow::Owned).collect(),
             places: Cow::Borrowed(&[]),
         }

@@ -86,7 +86,8 @@ impl Rewriter<'_> {
             return self.integer(0);
         }
         self.effort.note(1 + term.factors().len());
-        let negated = term.coefficient == -Coefficient::ONE && term.factors().iter().any(|f| f.1 > 0);
+        let negated =
+            term.coefficient == -Coefficient::ONE && term.factors().iter().any(|f| f.1 > 0);
         let mut above = self.number(if negated { Coefficient::ONE } else { term.coefficient });
         let mut below = None;
         for &(id, power) in term.factors() {
@@ -138,7 +139,8 @@ impl Rewriter<'_> {
                 shared.coefficient = size;
             }
             // What is left has no factor in all its terms, so the next level has fewer of them.
-            let inside = inside.iter().map(|term| term.over(&shared)).collect::<Option<Vec<_>>>()?;
+            let inside =
+                inside.iter().map(|term| term.over(&shared)).collect::<Option<Vec<_>>>()?;
             self.effort.spend(inside.len())?;
             let inside = self.gather(&inside)?;
             gathered.push(shared.times(&self.term(inside))?);

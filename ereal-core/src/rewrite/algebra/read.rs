@@ -98,7 +98,9 @@ impl Rewriter<'_> {
         let whole = match self.graph[id] {
             Node::Number(_) | Node::Ratio(_) => self.constant(id),
             Node::Unary(Unary::Neg, x) => Some(-self.product(x, room)?),
-            Node::Binary(Binary::Mul, x, y) => self.product(x, room)?.times(&self.product(y, room)?),
+            Node::Binary(Binary::Mul, x, y) => {
+                self.product(x, room)?.times(&self.product(y, room)?)
+            }
             Node::Binary(Binary::Div, x, y) => self.product(x, room)?.over(&self.product(y, room)?),
             Node::Binary(Binary::Pow, x, y) => {
                 match self.coefficient(y).and_then(|y| i8::try_from(y.to_integer()?).ok()) {

@@ -102,7 +102,8 @@ impl Term {
     }
 
     fn checked(coefficient: Coefficient, factors: Vec<(Id, i32)>) -> Option<Term> {
-        let fits = factors.iter().all(|(_, power)| (-HIGHEST_POWER..=HIGHEST_POWER).contains(power));
+        let fits =
+            factors.iter().all(|(_, power)| (-HIGHEST_POWER..=HIGHEST_POWER).contains(power));
         fits.then_some(Term { coefficient, factors })
     }
 

@@ -74,7 +74,9 @@ fn quotient(this: &mut Rewriter, numerator: Id, a: Id, b: Id, product: &Term) ->
 }
 
 fn has_root(this: &Rewriter, term: &Term, degree: i32) -> bool {
-    term.factors().iter().any(|&(id, power)| power % degree != 0 && this.root_degree(id) == Some(degree))
+    term.factors()
+        .iter()
+        .any(|&(id, power)| power % degree != 0 && this.root_degree(id) == Some(degree))
 }
 
 /// `leftⁿ − rightⁿ`, if it cancels symbolically or its terms are made of exact operands alone.
@@ -82,7 +84,8 @@ fn power_difference(this: &mut Rewriter, pair: &Pair, degree: i32) -> Option<Id>
     let (a, b) = (raised(this, &pair.left, degree)?, raised(this, &pair.right, degree)?);
     this.cancelled(vec![a.clone()], vec![b.clone()]).or_else(|| {
         let is_input = |&(id, _): &(Id, i32)| matches!(this.graph[id], Node::Input(_));
-        let is_exact = |term: &Term| term.factors().len() < 2 && term.factors().iter().all(is_input);
+        let is_exact =
+            |term: &Term| term.factors().len() < 2 && term.factors().iter().all(is_input);
         let is_difference = pair.right.coefficient == Coefficient::ONE || b.factors().is_empty();
         (pair.alone && is_difference && is_exact(&a) && is_exact(&b) && !a.is_like(&b)).then(|| {
             let (a, b) = (this.build(&a), this.build(&b));

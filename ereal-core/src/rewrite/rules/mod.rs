@@ -96,7 +96,8 @@ impl Rewriter<'_> {
     /// the calls: because it cancels symbolically, or because `a` and `b` are exact.
     fn operand_difference(&mut self, pair: &Pair, a: Id, b: Id) -> Option<Id> {
         self.cancelled_difference(a, b).or_else(|| {
-            let is_exact = |id| self.graph[id].operands().next().is_none() && self.graph[id] != Node::Pi;
+            let is_exact =
+                |id| self.graph[id].operands().next().is_none() && self.graph[id] != Node::Pi;
             let is_input = |id| matches!(self.graph[id], Node::Input(_));
             let worthwhile = is_exact(a) && is_exact(b) && (is_input(a) || is_input(b));
             (pair.alone && worthwhile).then(|| self.sub(a, b))

@@ -59,7 +59,8 @@ pub(super) fn multiply_out(
     }
     let mark = this.mark();
     let (merge, is_polynomial) = expansion.find_merge(this, !factor.factors().is_empty())?;
-    let involved = |place: &usize| merge.taken.iter().any(|&part| expansion.sources[part] == *place);
+    let involved =
+        |place: &usize| merge.taken.iter().any(|&part| expansion.sources[part] == *place);
     let needed: Vec<usize> = chosen.iter().copied().filter(involved).collect();
     if needed.len() < chosen.len() {
         this.go_back_to(mark);

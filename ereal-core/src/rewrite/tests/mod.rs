@@ -1,0 +1,92 @@
+//! Compares rewritten formulas with written ones, by ball arithmetic on both.
+
+mod families;
+
+use fastrand::Rng;
+
+use crate::bits::Bits;
+use crate::kernels::{Fault, Outcome, sweep};
+use crate::program::{Id, Node, Program, Table};
+use crate::syntax::parse_text;
+
+/// Zeros, signs and the edges of domains.
+const SPECIAL: [f64; 11] = [0.0, 1.0, -1.0, 2.0, -2.0, 0.5, -0.5, 3.0, -3.0, 4.0, f64::NAN];
+
+fn program(formula: &str) -> Program {
+    parse_text(formula, &["x", "y", "z"]).unwrap_or_else(|failure| panic!("{formula}: {failure:?}"))
+}
+
+fn value(table: &Table, point: &[f64], bits: u64) -> Outcome {
+    sweep(table, point, Bits(bits)).pop().unwrap()
+}
+
+fn draw(rng: &mut Rng, reach: i32) -> f64 {
+    let sign = if rng.bool() { 1.0 } else { -1.0 };
+    sign * (1.0 + rng.f64()) * 2f64.powi(rng.i32(-reach..=reach))
+}
+
+fn draw_point(rng: &mut Rng) -> [f64; 3] {
+    let special_share = rng.f64() * 1.3;
+    let reach = [1, 4, 40][rng.usize(..3)];
+    [(); 3].map(|()| match rng.f64() < special_share {
+        true => rng.choice(SPECIAL).unwrap(),
+        false => draw(rng, reach),
+    })
+}
+
+/// The same table, with each choice made at random, since either side must be right.
+fn with_random_choices(table: &Table, rng: &mut Rng) -> Table {
+    let settle = |&node: &Node| match node {
+        Node::Choose { by, if_negative, otherwise } => {
+            let side: Id = if rng.bool() { if_negative } else { otherwise };
+            Node::Choose { by, if_negative: side, otherwise: side }
+        }
+        node => node,
+    };
+    Table { nodes: table.nodes.iter().map(settle).collect(), ratios: table.ratios.clone() }
+}
+
+/// Checks the invariant at random points. It gives the number at which the written form has a
+/// value, and the number of those at which the rewritten one is undefined.
+fn check_invariant(formula: &str, program: &Program, points: usize, rng: &mut Rng) -> [usize; 2] {
+    let [mut defined, mut lost] = [0, 0];
+    for _ in 0..points {
+        let point = draw_point(rng);
+        let written = value(&program.written, &point, 192);
+        let rewritten = value(program.best(), &point, 192);
+        defined += usize::from(written.is_ok());
+        lost += usize::from(written.is_ok() && matches!(rewritten, Err(Fault::Undefined)));
+        let forced = value(&with_random_choices(program.best(), rng), &point, 192);
+        for rewritten in [rewritten, forced].iter().flatten() {
+            let agrees = match &written {
+                Ok(written) => written.overlaps(rewritten),
+                Err(fault) => *fault != Fault::Undefined,
+            };
+            assert!(agrees, "{formula} at {point:?}: {written:?} became {rewritten:?}");
+        }
+    }
+    [defined, lost]
+}
+
+/// Checks that `rule` fires and keeps the value and domain, and that at the point given it turns
+/// a formula that 100 bits cannot settle into one that they can.
+#[track_caller]
+fn check(rule: &str, formula: &str, hard_point: &[f64]) {
+    let program = program(formula);
+    assert!(program.rules.contains(&rule), "{formula} fired {:?}", program.rules);
+    let [defined, lost] = check_invariant(formula, &program, 150, &mut Rng::with_seed(6));
+    assert!(defined >= 5 && lost * 4 <= defined, "{formula} lost {lost} of {defined} points");
+    let settles = |table| value(table, hard_point, 100).is_ok_and(|ball| ball.accuracy() >= 80);
+    assert!(!settles(&program.written), "{formula} is not hard at {hard_point:?}");
+    assert!(settles(program.best()), "{formula} is still hard at {hard_point:?}");
+    let written = value(&program.written, hard_point, 3000);
+    let rewritten = value(program.best(), hard_point, 100).unwrap();
+    assert!(written.ok().is_none_or(|written| written.overlaps(&rewritten)), "{formula}");
+}
+
+#[test]
+fn the_conjugate_of_neighbouring_roots_is_a_plain_reciprocal() {
+    let rewritten = program("sqrt(x + 1) - sqrt(x)").rewritten.unwrap();
+    let expected = program("let sum = sqrt(x + 1) + sqrt(x); 1/sum").written;
+    assert_eq!(rewritten.nodes, expected.nodes);
+}
