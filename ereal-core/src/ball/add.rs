@@ -29,6 +29,10 @@ impl Ball {
             sum.radius = self.radius.add_up(other.radius);
             return sum.fitted(len);
         }
+        // The exact sum, with room for its carry, may be shorter than what is asked for.
+        let lowest = self.lowest_place().min(other.lowest_place());
+        let spanned = self.exponent.max(other.exponent).abs_diff(lowest) / 64 + 1;
+        let len = spanned.min(len as u64) as usize;
         let width = len.max(self.mantissa.len()).max(other.mantissa.len());
         if width == len {
             return_if_inline!(len, N => self.add_fixed::<N>(other, negative));
@@ -107,7 +111,7 @@ impl Ball {
         let most = if whole { len.max(a.len()).max(b.len()) + 1 } else { len };
         let width = spanned.min(most as u64) as usize;
         let unit = exponent - 64 * width as i64;
-        let offset = unit - small.midpoint().exponent;
+        let offset = unit - small.lowest_place();
         let mut lost = u64::from(a.len() > width) + u64::from(limbs::has_bits_below(b, offset));
 
         let mut sum = Mantissa::new(width);

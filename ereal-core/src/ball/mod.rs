@@ -72,9 +72,13 @@ impl Ball {
     /// Its midpoint.
     #[inline]
     pub fn midpoint(&self) -> Midpoint<'_> {
-        let limbs = &*self.mantissa;
-        let exponent = self.exponent - 64 * limbs.len() as i64;
-        Midpoint { negative: self.negative, limbs, exponent }
+        Midpoint { negative: self.negative, limbs: &self.mantissa, exponent: self.lowest_place() }
+    }
+
+    /// The scale of the mantissa's lowest bit.
+    #[inline]
+    fn lowest_place(&self) -> i64 {
+        self.exponent - 64 * self.mantissa.len() as i64
     }
 
     /// Its radius.

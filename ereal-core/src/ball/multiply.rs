@@ -14,7 +14,8 @@ impl Ball {
         if self.mantissa.is_empty() || other.mantissa.is_empty() {
             return Ball::around_zero(self.abs_upper().mul_up(other.abs_upper()));
         }
-        let len = limbs_for(bits);
+        // The exact product may be shorter than what is asked for.
+        let len = limbs_for(bits).min(self.mantissa.len() + other.mantissa.len());
         return_if_inline!(len, N => self.mul_fixed::<N>(other));
         self.mul_general(other, len)
     }

@@ -135,17 +135,13 @@ pub fn mul_1(out: &mut [u64], a: &[u64], factor: u64) -> u64 {
 /// `a *= factor`, returning the limb above.
 #[inline]
 pub fn mul_1_assign(a: &mut [u64], factor: u64) -> u64 {
-    let mut carry = 0;
-    for x in a {
-        (*x, carry) = x.carrying_mul(factor, carry);
-    }
-    carry
+    Cpu::for_length(a.len()).mul_1_assign(a, factor)
 }
 
 /// `sum += a·factor` for equal lengths, returning the limb above.
 #[inline]
 pub fn addmul_1(sum: &mut [u64], a: &[u64], factor: u64) -> u64 {
-    Cpu::for_length(a.len()).addmul_1(sum, a, factor, 0)
+    Cpu::for_length(a.len()).addmul_1(sum, a, factor)
 }
 
 /// `sum −= a·factor` for equal lengths, returning the limb borrowed from above.

@@ -12,6 +12,8 @@ mod root;
 mod shift;
 #[cfg(test)]
 pub(crate) mod testing;
+#[cfg(test)]
+mod tests;
 
 pub use buffer::Buffer;
 pub use divide::{Divisor, div_1, div_high, div_rem};

@@ -8,32 +8,61 @@ use super::Cpu;
 
 /// The most limbs in one stretch of straight-line code.
 const STRETCH: usize = 32;
-/// How far before the end of a slice its pointer is set. Every limb is then at a displacement of
+/// How far before the end of the limbs their pointer is set. Every limb is then at a displacement of
 /// one byte other than zero, so the code for every limb has the same size.
 const BIAS: usize = 132;
 
-/// `sum ±= a·factor + carry` for equal lengths, returning the limb carried or borrowed above.
-///
-/// Does nothing and returns `None` if the processor lacks the instructions.
+/// The product takes the place of what was there.
+const REPLACE: u8 = 0;
+/// The product is added to what was there.
+pub const ADD: u8 = 1;
+/// The product is taken from what was there.
+pub const SUBTRACT: u8 = 2;
+
+/// `a *= factor`, returning the limb above, or `None` if the processor lacks the instructions.
 #[inline(always)]
-pub fn row<const SUBTRACT: bool>(
+pub fn scale(cpu: Cpu, a: &mut [u64], factor: u64) -> Option<u64> {
+    let (len, a) = (a.len(), a.as_mut_ptr());
+    // SAFETY: `cpu.extended` proves ADX and BMI2, and the limbs are borrowed exclusively.
+    if cpu.extended { Some(unsafe { row::<REPLACE>(a, a, len, factor) }) } else { None }
+}
+
+/// `sum ±= a·factor`, returning the limb carried or borrowed above, or `None` as for [`scale`].
+#[inline(always)]
+pub fn accumulate<const MODE: u8>(
     cpu: Cpu,
     sum: &mut [u64],
-    mut a: &[u64],
+    a: &[u64],
     factor: u64,
-    mut carry: u64,
 ) -> Option<u64> {
     if !cpu.extended {
         return None;
     }
-    let mut sum = &mut sum[..a.len()];
-    while a.len() > STRETCH {
-        // SAFETY: `cpu.extended` proves ADX and BMI2, and both slices have `STRETCH` limbs.
-        carry = unsafe { stretch::<SUBTRACT>(&mut sum[..STRETCH], &a[..STRETCH], factor, carry) };
-        (sum, a) = (&mut sum[STRETCH..], &a[STRETCH..]);
+    // SAFETY: `cpu.extended` proves ADX and BMI2, and both slices have `a.len()` limbs.
+    Some(unsafe { row::<MODE>(sum[..a.len()].as_mut_ptr(), a.as_ptr(), a.len(), factor) })
+}
+
+/// Combines `a·factor` with `sum`, and returns the limb carried or borrowed above.
+///
+/// # Safety
+///
+/// The processor has ADX and BMI2. `len` limbs can be read at `a`, and read and written at `sum`.
+#[inline(always)]
+unsafe fn row<const MODE: u8>(
+    mut sum: *mut u64,
+    mut a: *const u64,
+    mut len: usize,
+    factor: u64,
+) -> u64 {
+    let mut carry = 0;
+    // SAFETY: the stretches divide up the limbs that the caller vouches for.
+    unsafe {
+        while len > STRETCH {
+            carry = stretch::<MODE>(sum, a, STRETCH, factor, carry);
+            (sum, a, len) = (sum.add(STRETCH), a.add(STRETCH), len - STRETCH);
+        }
+        stretch::<MODE>(sum, a, len, factor, carry)
     }
-    // SAFETY: as above, and the slices are equally long, with at most `STRETCH` limbs.
-    Some(unsafe { stretch::<SUBTRACT>(sum, a, factor, carry) })
 }
 
 /// The instructions for the limb at a displacement, given the registers for its two carry limbs.
@@ -43,30 +72,30 @@ macro_rules! limb {
             concat!("mulx ", $displacement, "({a}), {low}, ", $carry_out, "\n"),
             concat!("adox ", $carry_in, ", {low}\n"),
             ".if {subtract}\n not {low}\n .endif\n",
-            concat!("adcx ", $displacement, "({sum}), {low}\n"),
+            concat!(".if {combine}\n adcx ", $displacement, "({sum}), {low}\n .endif\n"),
             concat!("mov {low}, ", $displacement, "({sum})"),
         )
     };
 }
 
-/// [`row`], by a jump to as many limbs before the end of a stretch as there are.
+/// [`row`] with a carry, by a jump to as many limbs before the end of a stretch as there are.
 ///
 /// The overflow flag carries between the limbs of the product, and the carry flag between those of
 /// the sum. Subtraction adds the product's complement and one.
 ///
 /// # Safety
 ///
-/// The processor has ADX and BMI2, and the slices are equally long, with at most `STRETCH` limbs.
+/// As for [`row`], and `len ≤ STRETCH`.
 #[inline(always)]
-unsafe fn stretch<const SUBTRACT: bool>(
-    sum: &mut [u64],
-    a: &[u64],
+unsafe fn stretch<const MODE: u8>(
+    sum: *mut u64,
+    a: *const u64,
+    len: usize,
     factor: u64,
     mut carry: u64,
 ) -> u64 {
-    debug_assert!(sum.len() == a.len() && a.len() <= STRETCH);
-    // SAFETY: the caller vouches for the instructions. The jump lands on the code for the first limb
-    // of the slices, and the code from there on touches each of their limbs and no other memory.
+    // SAFETY: the caller vouches for the instructions. The jump lands on the code for the first
+    // limb, and the code from there on touches `len` limbs at each pointer and no other memory.
     unsafe {
         asm!(
             "imul $(2f - 3f) / {stretch}, {entry}, {entry}",
@@ -86,11 +115,12 @@ unsafe fn stretch<const SUBTRACT: bool>(
             "adox {low}, {carry}",
             ".if {subtract}\n sbb $-1, {carry}\n .else\n adc $0, {carry}\n .endif",
             stretch = const STRETCH,
-            subtract = const SUBTRACT as u8,
-            sum = in(reg) sum.as_mut_ptr_range().end.wrapping_byte_sub(BIAS),
-            a = in(reg) a.as_ptr_range().end.wrapping_byte_sub(BIAS),
+            combine = const (MODE != REPLACE) as u8,
+            subtract = const (MODE == SUBTRACT) as u8,
+            sum = in(reg) sum.add(len).wrapping_byte_sub(BIAS),
+            a = in(reg) a.add(len).wrapping_byte_sub(BIAS),
             in("rdx") factor,
-            entry = inout(reg) a.len() => _,
+            entry = inout(reg) len => _,
             carry = inout(reg) carry,
             other_carry = out(reg) _,
             low = out(reg) _,

@@ -56,14 +56,29 @@ impl Cpu {
         self.extended
     }
 
-    /// `sum += a·factor + carry` for equal lengths, returning the limb above.
+    /// `a *= factor`, returning the limb above.
     #[inline(always)]
-    pub fn addmul_1(self, sum: &mut [u64], a: &[u64], factor: u64, mut carry: u64) -> u64 {
-        debug_assert_eq!(sum.len(), a.len());
+    pub fn mul_1_assign(self, a: &mut [u64], factor: u64) -> u64 {
         #[cfg(target_arch = "x86_64")]
-        if let Some(carry) = adx::row::<false>(self, sum, a, factor, carry) {
+        if let Some(carry) = adx::scale(self, a, factor) {
             return carry;
         }
+        let mut carry = 0;
+        for x in a {
+            (*x, carry) = x.carrying_mul(factor, carry);
+        }
+        carry
+    }
+
+    /// `sum += a·factor` for equal lengths, returning the limb above.
+    #[inline(always)]
+    pub fn addmul_1(self, sum: &mut [u64], a: &[u64], factor: u64) -> u64 {
+        debug_assert_eq!(sum.len(), a.len());
+        #[cfg(target_arch = "x86_64")]
+        if let Some(carry) = adx::accumulate::<{ adx::ADD }>(self, sum, a, factor) {
+            return carry;
+        }
+        let mut carry = 0;
         for (x, &y) in sum.iter_mut().zip(a) {
             (*x, carry) = y.carrying_mul_add(factor, *x, carry);
         }
@@ -75,7 +90,7 @@ impl Cpu {
     pub fn submul_1(self, sum: &mut [u64], a: &[u64], factor: u64) -> u64 {
         debug_assert_eq!(sum.len(), a.len());
         #[cfg(target_arch = "x86_64")]
-        if let Some(carry) = adx::row::<true>(self, sum, a, factor, 0) {
+        if let Some(carry) = adx::accumulate::<{ adx::SUBTRACT }>(self, sum, a, factor) {
             return carry;
         }
         let mut carry = 0;

@@ -78,9 +78,7 @@ pub fn mul_high(out: &mut [u64], a: &[u64], b: &[u64]) {
     // Dropping the limbs of an operand below these costs less than 1/B of a unit.
     let (a, b) = (top(a, out.len() + 1), top(b, out.len() + 1));
     let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
-    if b.is_empty() {
-        out.fill(0);
-    } else if a.len() < HIGH_SQUARE_LIMBS {
+    if a.len() < HIGH_SQUARE_LIMBS {
         schoolbook::mul_high(Cpu::detect(), out, a, b);
     } else {
         long_mul_high(out, a, b);

@@ -3,7 +3,7 @@
 //! Column `c` of a product is the sum of `a[j]·b[i]` over `i + j = c`. The columns below `cut` add up
 //! to less than `cut·B^(cut + 1)`, so leaving them out disturbs limb `cut + 2` by less than one unit.
 
-use crate::limbs::cpu::Cpu;
+use crate::limbs::{Cpu, add_assign};
 
 /// `out = a·b`, where `out` is as long as both together.
 pub fn mul(cpu: Cpu, out: &mut [u64], a: &[u64], b: &[u64]) {
@@ -16,7 +16,7 @@ pub fn mul(cpu: Cpu, out: &mut [u64], a: &[u64], b: &[u64]) {
 fn add_rows(cpu: Cpu, out: &mut [u64], a: &[u64], b: &[u64]) {
     for (start, &factor) in b.iter().enumerate() {
         let window = &mut out[start..][..=a.len()];
-        window[a.len()] = cpu.addmul_1(&mut window[..a.len()], a, factor, 0);
+        window[a.len()] = cpu.addmul_1(&mut window[..a.len()], a, factor);
     }
 }
 
@@ -26,27 +26,36 @@ fn add_rows(cpu: Cpu, out: &mut [u64], a: &[u64], b: &[u64]) {
 /// limbs of those are worth as little as the columns left out.
 pub fn mul_high(cpu: Cpu, out: &mut [u64], a: &[u64], b: &[u64]) {
     let dropped = a.len() + b.len() - out.len();
-    let high_limb = |x: u64, y: u64| x.carrying_mul(y, 0).1;
     // Rows before `first` end below `out`, and those before `whole` start below it.
     let (first, whole) = (dropped.saturating_sub(a.len()), dropped.min(b.len()));
-    let mut guard = match (a.last(), first.checked_sub(1)) {
-        (Some(&top), Some(i)) => high_limb(top, b[i]),
-        _ => 0,
-    };
     if dropped < a.len() {
         out[..a.len() - dropped].fill(0);
     }
-    for (i, &factor) in (first..).zip(&b[first..whole]) {
-        let (below, row) = a.split_at(dropped - i);
-        let carry;
-        (guard, carry) = match *below {
-            [.., lower, last] => last.carrying_mul_add(factor, high_limb(lower, factor), guard),
-            _ => below[0].carrying_mul(factor, guard),
-        };
-        let window = &mut out[..=row.len()];
-        window[row.len()] = cpu.addmul_1(&mut window[..row.len()], row, factor, carry);
+    for (len, &factor) in (a.len().saturating_sub(dropped)..a.len()).zip(&b[first..whole]) {
+        let window = &mut out[..=len];
+        window[len] = cpu.addmul_1(&mut window[..len], &a[a.len() - len..], factor);
     }
-    add_rows(cpu, out, a, &b[whole..]);
+    if whole < b.len() {
+        add_rows(cpu, out, a, &b[whole..]);
+    }
+    let (mut guard, mut overflows) = (0, 0);
+    for (x, y) in column(a, b, dropped.saturating_sub(1)) {
+        guard += (x * y) >> 64;
+    }
+    for (x, y) in column(a, b, dropped) {
+        let overflow;
+        (guard, overflow) = guard.overflowing_add(x * y);
+        overflows += u64::from(overflow);
+    }
+    add_assign(out, &[(guard >> 64) as u64, overflows][..out.len().min(2)]);
+}
+
+/// The pairs of limbs in the column just below column `above`.
+#[inline(always)]
+fn column<'a>(a: &'a [u64], b: &'a [u64], above: usize) -> impl Iterator<Item = (u128, u128)> {
+    let a = &a[..above.min(a.len())];
+    let b = b.get(above - a.len()..).unwrap_or_default();
+    a.iter().rev().zip(b).map(|(&x, &y)| (x.into(), y.into()))
 }
 
 /// `out = a² / B^cut` without the columns below an even `cut`. It has `2·a.len() − cut` limbs.
@@ -57,7 +66,7 @@ pub fn square(cpu: Cpu, out: &mut [u64], a: &[u64], cut: usize) {
     for (i, &factor) in a.iter().enumerate().skip(cut.saturating_sub(a.len())) {
         let first = (i + 1).max(cut.saturating_sub(i));
         let (start, end) = (i + first - cut, i + a.len() - cut);
-        out[end] = cpu.addmul_1(&mut out[start..end], &a[first..], factor, 0);
+        out[end] = cpu.addmul_1(&mut out[start..end], &a[first..], factor);
     }
     let (mut shifted_out, mut carry) = (0, false);
     for ([low, high], &limb) in out.as_chunks_mut().0.iter_mut().zip(&a[cut / 2..]) {
