@@ -30,8 +30,8 @@ impl<R: BufRead> Lines<R> {
         reader.by_ref().take(2).read_to_end(&mut start)?;
         // Without a byte-order mark, UTF-16 shows in the zero half of an ASCII character.
         let encoding = match start[..] {
-            [0xff, 0xfe] | [1.., 0] => Encoding::Utf16(u16::from_le_bytes),
-            [0xfe, 0xff] | [0, 1..] => Encoding::Utf16(u16::from_be_bytes),
+            [0xff, 0xfe] | [1..=0x7f, 0] => Encoding::Utf16(u16::from_le_bytes),
+            [0xfe, 0xff] | [0, 1..=0x7f] => Encoding::Utf16(u16::from_be_bytes),
             _ => Encoding::Utf8,
         };
         let has_ended = start.is_empty();
