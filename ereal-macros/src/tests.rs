@@ -84,3 +84,20 @@ fn equal_inputs_are_read_once_unless_they_may_have_effects() {
         assert_eq!(*parse::formula(tokens(text)).expect(text).program.inputs, *expected);
     }
 }
+
+/// `EXPAND=overwrite cargo test -p ereal-macros` writes the snapshot afresh.
+#[test]
+fn the_expansion_is_as_in_its_snapshot() {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/expand/conjugate.expanded.rs");
+    let expansion = expand::real(&quote!(ereal), quote!(sqrt(x + 1) - sqrt(x))).unwrap();
+    let file = syn::parse_quote! {
+        /// The expansion of `real!(sqrt(x + 1) - sqrt(x))`.
+        fn gap(x: f64) -> ereal::Real { #expansion }
+    };
+    let code = prettyplease::unparse(&file);
+    assert!(code.contains("conjugate"), "{code}");
+    if std::env::var_os("EXPAND").is_some_and(|mode| mode == "overwrite") {
+        std::fs::write(path, &code).unwrap();
+    }
+    assert_eq!(code, std::fs::read_to_string(path).unwrap().replace("\r\n", "\n"));
+}

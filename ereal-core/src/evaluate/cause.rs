@@ -135,6 +135,7 @@ fn why_undefined(node: Node) -> &'static str {
             "is undefined: a logarithm needs a positive operand, and a positive base other than 1"
         }
         Node::Binary(Binary::Atan2, ..) => "is undefined: the origin has no angle",
+        Node::Given { .. } => "is undefined: the bounds of `clamp` are out of order",
         _ => "is undefined",
     }
 }

@@ -37,12 +37,12 @@ impl Report {
             ErrorKind::Syntax => Status::Syntax,
             ErrorKind::Undefined => Status::Undefined,
             ErrorKind::Undecided => Status::Undecided,
-            ErrorKind::Cancelled => Status::Timeout,
+            ErrorKind::Cancelled => return Report::new(Status::Timeout, "the timeout passed"),
             _ => Status::Limit,
         };
         let text = text.replace("\r\n", "\n");
         let line = error.line().and_then(|number| text.split(['\n', '\r']).nth(number - 1));
-        match line.zip(error.column()) {
+        match line.filter(|line| !line.is_empty()).zip(error.column()) {
             Some((line, column)) => {
                 Report::new(status, format!("{error}\n{}", excerpt(line, column - 1)))
             }
