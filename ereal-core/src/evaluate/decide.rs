@@ -77,6 +77,8 @@ impl<'a> Decider<'a> {
             run.offer(id, Value::Ball(Ball::zero()));
         } else if let Some(value) = self.prover.rational(id) {
             run.offer(id, Value::Ball(Ball::from_rational(&value, bits)));
+        } else if let Some(ball) = self.prover.enclose(id, bits) {
+            run.offer(id, Value::Ball(ball));
         }
     }
 

@@ -22,6 +22,7 @@ use self::algebra::{Algebra, Form};
 use self::budget::Budget;
 use self::rational::Rational;
 use self::values::{Value, Values};
+use crate::ball::Ball;
 use crate::bits::Bits;
 use crate::op::Unary;
 use crate::program::{Id, Node, Table};
@@ -80,6 +81,13 @@ impl<'a> Prover<'a> {
         Some(order)
     }
 
+    /// A ball around the node that excludes zero, if its normal form gives one at this precision.
+    /// It may where the table does not, because the large terms have cancelled exactly.
+    pub fn enclose(&mut self, node: Id, bits: Bits) -> Option<Ball> {
+        let form = self.form(node);
+        self.algebra.enclose_reduced(&form, bits).filter(|ball| ball.sign().is_some())
+    }
+
     /// Whether `op(node)` is proved zero, where `op` is the sine or the cosine.
     pub fn vanishes(&mut self, op: Unary, node: Id) -> bool {
         self.sign(node, |algebra, form| algebra.unary(op, form)) == Some(Ordering::Equal)
@@ -91,15 +99,16 @@ impl<'a> Prover<'a> {
         node: Id,
         function: impl Fn(&mut Algebra, &Form) -> Option<Form>,
     ) -> Option<Ordering> {
-        loop {
-            let form = self.form(node);
-            let image = self.algebra.step(|algebra| function(algebra, &form));
-            let sign = image.and_then(|image| self.algebra.sign(&image));
-            if sign.is_some() || !self.algebra.seek_relations() {
-                return sign;
+        let image = |prover: &mut Self| {
+            let form = prover.form(node);
+            prover.algebra.step(|algebra| function(algebra, &form))
+        };
+        image(self).and_then(|image| self.algebra.decide(&image)).or_else(|| {
+            if self.algebra.seek_relations() {
+                self.forms.clear();
             }
-            self.forms.clear();
-        }
+            image(self).and_then(|image| self.algebra.sign(&image))
+        })
     }
 
     /// The node's normal form.

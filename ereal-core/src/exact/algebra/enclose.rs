@@ -14,7 +14,7 @@ use crate::kernels;
 use crate::op::{Binary, Unary};
 
 /// The first precision tried.
-pub const ROUGH: Bits = Bits(128);
+const ROUGH: Bits = Bits(128);
 
 /// The work of a root or a quotient, in products.
 const ROOT: u64 = 8;
@@ -62,6 +62,16 @@ impl Algebra {
                 _ if ball.radius() > quarter || !is_short(ball) => None,
                 _ => Some(Rational::from_big(ball.midpoint_rational()).round()),
             })
+        })
+    }
+
+    /// Encloses a real form after putting it over a common denominator, where more may cancel.
+    pub fn enclose_reduced(&mut self, x: &Form, bits: Bits) -> Option<Ball> {
+        let bits = bits.max(ROUGH).min(self.cap);
+        self.attempt(|algebra| {
+            let (content, rest) = algebra.split_content(x)?;
+            let content = algebra.enclose(&content.into(), bits)?;
+            Binary::Mul.kernel()(&content, &algebra.enclose(&rest, bits)?, bits).ok()
         })
     }
 

@@ -27,7 +27,7 @@ impl Algebra {
     }
 
     /// As [`Algebra::sign`], but without the last resort to high precision.
-    pub(super) fn decide(&mut self, x: &Form) -> Option<Ordering> {
+    pub fn decide(&mut self, x: &Form) -> Option<Ordering> {
         if let Some(sign) = self.visible_sign(x) {
             return Some(sign);
         }
