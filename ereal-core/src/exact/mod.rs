@@ -39,6 +39,8 @@ pub struct Prover<'a> {
     algebra: Algebra,
     /// The normal forms of standing nodes.
     forms: HashMap<Id, Form>,
+    /// The edition of the algebra in which they were made.
+    edition: u64,
     /// How many more nodes may be put in normal form.
     nodes_left: usize,
 }
@@ -52,6 +54,7 @@ impl<'a> Prover<'a> {
             values: Values::new(table, inputs, cap * 2, Budget::new(cap.0 * 512)),
             algebra: Algebra::new(cap, Budget::new(cap.0 * 2048)),
             forms: HashMap::new(),
+            edition: 0,
             nodes_left: cap.0 as usize / 8 + 256,
         }
     }
@@ -104,9 +107,7 @@ impl<'a> Prover<'a> {
             prover.algebra.step(|algebra| function(algebra, &form))
         };
         image(self).and_then(|image| self.algebra.decide(&image)).or_else(|| {
-            if self.algebra.seek_relations() {
-                self.forms.clear();
-            }
+            self.algebra.seek_relations();
             image(self).and_then(|image| self.algebra.sign(&image))
         })
     }
@@ -114,16 +115,19 @@ impl<'a> Prover<'a> {
     /// The node's normal form.
     fn form(&mut self, node: Id) -> Form {
         loop {
+            if self.edition != self.algebra.edition() {
+                self.edition = self.algebra.edition();
+                self.forms.clear();
+            }
             for (id, standing) in self.missing(node) {
                 if !self.forms.contains_key(&standing) {
                     let form = self.translate(id).unwrap_or_else(|| self.algebra.unknown(standing));
                     self.forms.insert(standing, form);
                 }
             }
-            if !self.algebra.take_outdated() {
+            if self.edition == self.algebra.edition() {
                 return self.operand(node);
             }
-            self.forms.clear();
         }
     }
 

@@ -54,6 +54,40 @@ fn radicals() {
 }
 
 #[test]
+fn long_telescoping_sums() {
+    let sum = |term: fn(u32) -> String| (1..100).map(term).collect::<Vec<_>>().join(" + ");
+    assert_zeros(&[
+        &(sum(|k| format!("1/(sqrt({k}) + sqrt({k} + 1))")) + " - 9"),
+        &(sum(|k| format!("sqrt(2*{k} + 1 - 2*sqrt({k}^2 + {k}))")) + " - 9"),
+        &(sum(|k| format!("log1p(1/{k})")) + " - ln(100)"),
+        &(sum(|k| format!("acot({k}^2 + {k} + 1)")) + " - atan(100) + pi/4"),
+    ]);
+}
+
+#[test]
+fn arctangents_balance_only_if_their_gaussian_primes_do() {
+    let mut rng = fastrand::Rng::with_seed(3);
+    for _ in 0..40 {
+        // zw and z·conj(w) have one norm. The multiples are too large to be multiplied out.
+        let [a, b, c, d] = [(); 4].map(|()| rng.i64(1..3000));
+        let product = format!("atan2({}, {})", a * d + b * c, a * c - b * d);
+        let quotient = format!("atan2({}, {})", b * c - a * d, a * c + b * d);
+        let (z, w) = (format!("atan2({b}, {a})"), format!("atan2({d}, {c})"));
+        let sum = format!("1000003*({product} - {z} - {w}) + 999983*({quotient} - {z} + {w})");
+        assert_eq!(sign(&sum), Some(Equal), "{sum}");
+    }
+    // Equal norms, and 2^−400 apart.
+    assert_eq!(sign("atan2(2^400 + 1, 2^400) - atan2(2^400, 2^400 + 1)"), Some(Greater));
+}
+
+#[test]
+fn a_cancelled_sum_is_enclosed_at_low_precision() {
+    let table = table("(1/(1 + exp(-1e9)) - 1)*exp(1e9)");
+    let ball = Prover::new(&table, &[], CAP).enclose(table.root(), Bits(200)).unwrap();
+    assert!(ball.accuracy() > 150 && ball.contains(&crate::ball::Ball::from_i64(-1)));
+}
+
+#[test]
 fn logarithms_and_exponentials() {
     assert_zeros(&[
         "log(216, 36) - 3/2",
@@ -110,6 +144,9 @@ fn angles() {
         "4*atan(1/5) - atan(1/239) - pi/4",
         "183*atan(1/239) + 32*atan(1/1023) - 68*atan(1/5832) + 12*atan(1/110443)
             - 12*atan(1/4841182) - 100*atan(1/6826318) - pi/4",
+        "2805*atan(1/5257) - 398*atan(1/9466) + 1950*atan(1/12943) + 1850*atan(1/34208)
+            + 2021*atan(1/44179) + 2097*atan(1/85353) + 1484*atan(1/114669)
+            + 1389*atan(1/330182) + 808*atan(1/485298) - pi/4",
         "atan(1) + atan(2) + atan(3) - pi",
         "atan(1 - sqrt(2)) + pi/8",
         "asin(1/2)^2 - pi^2/36",
@@ -143,7 +180,7 @@ fn trigonometric_identities() {
 #[test]
 fn relations_within_arguments() {
     assert_zeros(&[
-        "sin(sqrt(5 + 2*sqrt(6))) - sin(sqrt(2))*cos(sqrt(3)) - cos(sqrt(2))*sin(sqrt(3))",
+        "sin(cbrt(7 + 5*sqrt(2))) - sin(1)*cos(sqrt(2)) - cos(1)*sin(sqrt(2))",
         "(atan(1/2) + atan(1/3))^2 - pi^2/16",
         "ln(3 + 2*sqrt(2))^2 - 4*ln(1 + sqrt(2))^2",
         "exp(asin(sin(1))) + asin(sin(1)) - exp(1) - 1",
@@ -357,7 +394,7 @@ fn the_best_approximations_of_radicals_are_not_taken_for_them() {
         if step % 97 == 0 {
             let expected = if step % 2 == 0 { Greater } else { Less };
             assert_eq!(sign(&format!("sqrt(2) - {p}/{q}")), Some(expected));
-            assert_eq!(sign(&format!("{q}*sqrt(3 + 2*sqrt(2)) - {q} - {p}")), Some(expected));
+            assert_eq!(sign(&format!("{q}*cbrt(7 + 5*sqrt(2)) - {q} - {p}")), Some(expected));
         }
         (p, q) = (&p + &q * 2, p + q);
     }

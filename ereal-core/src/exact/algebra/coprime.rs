@@ -13,13 +13,12 @@ const SMALL_PRIMES: [u32; 11] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31];
 /// Pairwise coprime integers above one.
 pub struct CoprimeBase {
     bases: Vec<BigUint>,
-    /// Whether a base has been replaced by its divisors.
-    split: bool,
+    splits: u64,
 }
 
 impl Default for CoprimeBase {
     fn default() -> Self {
-        CoprimeBase { bases: SMALL_PRIMES.map(BigUint::from).into(), split: false }
+        CoprimeBase { bases: SMALL_PRIMES.map(BigUint::from).into(), splits: 0 }
     }
 }
 
@@ -29,9 +28,9 @@ fn cost(a: &BigUint, b: &BigUint) -> u64 {
 }
 
 impl CoprimeBase {
-    /// Whether a base has been split since the last call.
-    pub fn take_split(&mut self) -> bool {
-        std::mem::take(&mut self.split)
+    /// How often a base has been replaced by its divisors.
+    pub fn splits(&self) -> u64 {
+        self.splits
     }
 
     /// Bases and exponents whose product is `number`, which is not zero.
@@ -51,7 +50,7 @@ impl CoprimeBase {
                     count => factors.push((base.clone(), count)),
                 }
             }
-            // If this splits a base already among the factors, the caller hears of it, and asks again.
+            // This may split a base that is already among the factors, whose product stays right.
             self.admit(rest.clone(), budget)?;
         }
     }
@@ -70,7 +69,7 @@ impl CoprimeBase {
                 if !common.is_one() {
                     // The product of the bases and the pending numbers falls, so this ends.
                     pending.extend([self.bases.remove(index) / &common, number / &common, common]);
-                    self.split = true;
+                    self.splits += 1;
                     continue 'pending;
                 }
             }

@@ -48,7 +48,7 @@ impl Algebra {
         }
     }
 
-    /// An integer within one of `x`.
+    /// An integer that is less than one from `x`.
     pub(super) fn nearby_integer(&mut self, x: &Form) -> Option<BigInt> {
         let (cap, quarter) = (self.cap, Magnitude::power_of_two(-2));
         let is_short = |ball: &Ball| ball.abs_upper().exponent() <= cap.0 as i64;

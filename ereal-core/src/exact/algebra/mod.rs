@@ -12,12 +12,14 @@ mod coprime;
 mod enclose;
 mod exponential;
 mod form;
+mod gaussian;
 mod lattice;
 mod operations;
 mod power;
 mod relation;
 mod separation;
 mod sign;
+mod surds;
 mod tactics;
 mod trigonometric;
 
@@ -120,10 +122,10 @@ impl Algebra {
         Form::symbol(self.intern(Generator::Unknown(node)))
     }
 
-    /// Whether, since the last call, forms made earlier have become worth making again. They are
-    /// still right, but may no longer cancel against new ones.
-    pub fn take_outdated(&mut self) -> bool {
-        self.base.take_split()
+    /// A number that changes when forms made earlier become worth making again. They are still
+    /// right, but may no longer cancel against new ones.
+    pub fn edition(&self) -> u64 {
+        self.base.splits() + u64::from(self.relations.is_some())
     }
 
     /// Does the work for one node.

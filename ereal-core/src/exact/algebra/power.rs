@@ -17,6 +17,9 @@ impl Algebra {
             _ if exponent.is_zero() => return Some(Form::integer(1)),
             [term] if exponent.is_integer() => term.clone(),
             _ => {
+                if let Some(power) = self.power_of_surd(x, exponent) {
+                    return Some(power);
+                }
                 if exponent.is_integer()
                     && let Some(count) = exponent.numerator().to_u32()
                     && let Some(power) = self.multiply_out(x, count)

@@ -30,16 +30,13 @@ pub struct Relations {
 }
 
 impl Algebra {
-    /// Turns the search on, which is worth its cost once a proof has failed without it. Gives
-    /// whether it was off.
-    pub fn seek_relations(&mut self) -> bool {
-        let was_off = self.relations.is_none();
-        if was_off {
+    /// Turns the search on, which is worth its cost once a proof has failed without it.
+    pub fn seek_relations(&mut self) {
+        if self.relations.is_none() {
             self.relations = Some(Relations { basis: Vec::new(), known: HashMap::new() });
             self.related(&Form::integer(1));
             self.related(&Form::pi());
         }
-        was_off
     }
 
     /// The value of a form that is rational as it stands, or is proved to be a simple fraction.

@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 use num_traits::ToPrimitive;
 
 use super::form::{Factor, Form, Symbol, Term};
+use super::gaussian::sum_arctangents;
 use super::{Algebra, Generator};
 use crate::ball::Magnitude;
 use crate::bits::Bits;
@@ -17,7 +18,7 @@ use crate::exact::rational::Rational;
 type Tactic = fn(&mut Algebra, &Form) -> Option<Ordering>;
 
 /// The tactics, in the order in which they are tried.
-pub const ALL: [Tactic; 10] = [
+pub const ALL: [Tactic; 11] = [
     set_aside_tiny_terms,
     |algebra, x| separate(algebra, x, Bits(2048)),
     clear_denominators,
@@ -25,6 +26,7 @@ pub const ALL: [Tactic; 10] = [
     drop_vanishing_polygons,
     eliminate_root,
     exponentiate,
+    sum_arctangents,
     take_sine,
     compare_logarithms,
     |algebra, x| separate(algebra, x, algebra.cap),
@@ -181,7 +183,7 @@ fn exponentiate(algebra: &mut Algebra, x: &Form) -> Option<Ordering> {
 }
 
 /// Where `|x| < π`, `x` has the sign of `sin x`, in which a sum of angles is a product of points on
-/// the unit circle. For the arctangents of rationals these are multiples of Gaussian integers.
+/// the unit circle.
 fn take_sine(algebra: &mut Algebra, x: &Form) -> Option<Ordering> {
     let x = whole_multiple(algebra, x, |generator| matches!(generator, Generator::Angle { .. }))?;
     algebra

@@ -10,7 +10,7 @@ use super::{Algebra, Generator};
 use crate::exact::rational::Rational;
 
 /// An angle with an algebraic sine is tested for being a multiple of π over this.
-const ANGLE_GRID: i64 = 240;
+const ANGLE_GRID: u32 = 240;
 
 /// The most times that an angle is bisected to make a multiple of it whole.
 const MOST_BISECTIONS: usize = 3;
@@ -138,11 +138,16 @@ impl Algebra {
 
     /// The angle as a rational multiple of π, if it is proved to be the nearest one on the grid.
     fn on_grid(&mut self, angle: &Form) -> Option<Form> {
-        let per_step = Form::power(Symbol::PI, Rational::integer(-1));
-        let per_step = self.scale(&per_step, &Rational::integer(ANGLE_GRID))?;
-        let steps = self.distribute(angle, &per_step)?;
-        let nearest = Rational::fraction(self.nearby_integer(&steps)?, ANGLE_GRID);
-        let candidate = self.scale(&Form::pi(), &nearest)?;
+        let candidate = self.nearest_multiple_of_pi(angle, ANGLE_GRID)?;
         self.compare(angle, &candidate)?.is_eq().then_some(candidate)
+    }
+
+    /// A multiple of `π/parts` that is less than `π/parts` from the angle.
+    pub(super) fn nearest_multiple_of_pi(&mut self, angle: &Form, parts: u32) -> Option<Form> {
+        let per_step = Form::power(Symbol::PI, Rational::integer(-1));
+        let per_step = self.scale(&per_step, &Rational::integer(parts))?;
+        let steps = self.distribute(angle, &per_step)?;
+        let nearest = Rational::fraction(self.nearby_integer(&steps)?, parts);
+        self.scale(&Form::pi(), &nearest)
     }
 }
