@@ -77,7 +77,14 @@ impl<'a> Decider<'a> {
             run.offer(id, Value::Ball(Ball::zero()));
         } else if let Some(value) = self.prover.rational(id) {
             run.offer(id, Value::Ball(Ball::from_rational(&value, bits)));
-        } else if let Some(ball) = self.prover.enclose(id, bits) {
+        } else {
+            self.enclose(run, id, bits);
+        }
+    }
+
+    /// A defined node that the table cannot tell from zero, or from the edge of its domain.
+    fn enclose(&mut self, run: &mut Run<'_>, id: Id, bits: Bits) {
+        if let Some(ball) = self.prover.enclose(id, bits) {
             run.offer(id, Value::Ball(ball));
         }
     }
@@ -89,14 +96,14 @@ impl<'a> Decider<'a> {
             match self.landmark(run, operand) {
                 Some((mark, Ordering::Equal)) => run.offer(operand, Value::Ball(mark)),
                 // The operand is within 1/4 of the mark, and no domain has another edge so near.
-                // So a unary node is undefined if it is so at 1/4 from the mark on that side.
+                // So a unary node is defined just if it is so at 1/4 from the mark on that side.
                 Some((mark, side)) => {
-                    if let Node::Unary(op, _) = run.tape.table[id]
-                        && let Err(Fault::Undefined) = op.kernel()(&beside(&mark, side), Bits(32))
-                    {
-                        return run.offer(id, Value::Failed(Fault::Undefined));
-                    }
-                    continue;
+                    let Node::Unary(op, _) = run.tape.table[id] else { continue };
+                    return match op.kernel()(&beside(&mark, side), Bits(32)) {
+                        Ok(_) => self.enclose(run, id, bits),
+                        Err(Fault::Undefined) => run.offer(id, Value::Failed(Fault::Undefined)),
+                        Err(_) => {}
+                    };
                 }
                 None => continue,
             }

@@ -150,3 +150,84 @@ fn totient(number: u64) -> u64 {
     }
     if rest > 1 { totient - totient / rest } else { totient }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::ball::Magnitude;
+    use crate::exact::budget::Budget;
+
+    fn algebra() -> Algebra {
+        Algebra::new(Bits(1 << 14), Budget::new(u64::MAX))
+    }
+
+    /// Checks the bound of a number other than zero, and gives it with the number's true exponent.
+    fn check(algebra: &mut Algebra, x: &Form) -> Option<(i64, i64)> {
+        let bound = algebra.separation(x, Bits(1 << 40))?.0 as i64;
+        let size =
+            algebra.refine(x, Bits(1 << 12), |ball| ball.sign().map(|_| ball.abs_upper()))?;
+        assert!(size >= Magnitude::power_of_two(-bound), "{x:?}");
+        Some((bound, -size.exponent()))
+    }
+
+    #[test]
+    fn powers_of_units_come_near_their_bounds() {
+        let algebra = &mut algebra();
+        let mut units = Vec::new();
+        for degree in 2..6 {
+            let root = algebra.power(&Form::integer(2), &Rational::fraction(1, degree)).unwrap();
+            units.push(algebra.sub(&root, &Form::integer(1)).unwrap());
+        }
+        let angle = algebra.scale(&Form::pi(), &Rational::fraction(3, 7)).unwrap();
+        let (cosine, _) = algebra.cos_sin(&angle).unwrap();
+        units.push(algebra.add(&cosine, &cosine).unwrap());
+        for unit in units {
+            let power = algebra.multiply_out(&unit, 200).unwrap();
+            let (bound, truth) = check(algebra, &power).unwrap();
+            assert!(bound < 3 * truth, "{bound} for {truth}");
+        }
+    }
+
+    #[test]
+    fn random_radicals_keep_their_distance_from_near_rationals() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let mut checked = 0;
+        for _ in 0..200 {
+            let algebra = &mut algebra();
+            let mut x = Form::integer(rng.i64(2..30));
+            for _ in 0..rng.u8(1..4) {
+                let exponent = Rational::fraction([-3, -1, 1, 2][rng.usize(..4)], rng.u8(1..5));
+                let shift = Form::constant(Rational::fraction(rng.u8(1..50), rng.u8(1..9)));
+                x = algebra.power(&x, &exponent).and_then(|x| algebra.add(&x, &shift)).unwrap();
+            }
+            let scaled = algebra.scale(&x, &Rational::integer(rng.u64(1..))).unwrap();
+            let whole = Form::constant(algebra.floor(&scaled).unwrap());
+            let fraction = algebra.sub(&scaled, &whole).unwrap();
+            checked += u32::from(!fraction.is_zero() && check(algebra, &fraction).is_some());
+        }
+        assert!(checked > 150, "{checked}");
+    }
+
+    #[test]
+    fn dependent_radicals_are_counted_once() {
+        let algebra = &mut algebra();
+        for (roots, degree) in [
+            (&[(2, 2), (3, 2), (6, 2)][..], 4),
+            (&[(30, 2)], 2),
+            (&[(2, 2), (2, 3), (4, 3)], 6),
+            (&[(6, 3), (12, 3), (18, 3)], 9),
+            (&[(6, 4), (2, 2)], 8),
+        ] {
+            let root = |&(n, k)| algebra.power(&Form::integer(n), &Rational::fraction(1, k));
+            let forms: Vec<_> = roots.iter().map(root).collect::<Option<_>>().unwrap();
+            assert_eq!(algebra.radical_degree(&forms), Some(degree), "{roots:?}");
+        }
+    }
+
+    #[test]
+    fn the_totient_counts_coprime_residues() {
+        for n in 1..500u64 {
+            assert_eq!(totient(n), (1..=n).filter(|k| k.gcd(&n) == 1).count() as u64);
+        }
+    }
+}
