@@ -77,11 +77,13 @@ impl Compiled {
 
 #[inline(always)]
 fn call<T>(entry: Entry<T>, inputs: &[f64]) -> Option<T> {
-    let fma = Fma::detect()?;
+    // Read ahead of the check of the processor, inputs that were just stored need no loading.
     let at = |index: usize| inputs.get(index).copied().unwrap_or(0.0);
+    let [a, b, c, d, e, f, g, h] = [at(0), at(1), at(2), at(3), at(4), at(5), at(6), at(7)];
     let all = if inputs.len() > 8 { inputs } else { &[] };
+    let fma = Fma::detect()?;
     // SAFETY: an `Fma` exists only if the processor has the one feature that an `Entry` needs.
-    unsafe { entry(fma, at(0), at(1), at(2), at(3), at(4), at(5), at(6), at(7), all) }
+    unsafe { entry(fma, a, b, c, d, e, f, g, h, all) }
 }
 
 #[expect(clippy::too_many_arguments, reason = "an array would be passed in memory")]

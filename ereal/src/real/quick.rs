@@ -14,6 +14,9 @@ use crate::quick::{Compiled, Cpu, Fma, Wide};
 /// and does not recurse.
 const MOST_VERTICES: u32 = 24;
 
+/// A question for the code of a formula at some inputs.
+type AskCode<T> = fn(&Compiled, &[f64]) -> Option<T>;
+
 impl Real {
     /// The nearest `f64`, if the quick tier settles it. For benchmarks and tests.
     #[doc(hidden)]
@@ -29,13 +32,10 @@ impl Real {
 
     /// Asks the code of a macro call on floats.
     #[inline(always)]
-    pub(super) fn by_code<T>(&self, ask: impl Fn(&Compiled, &[f64]) -> Option<T>) -> Option<T> {
+    pub(super) fn by_code<T>(&self, ask: AskCode<T>) -> Option<T> {
         match &self.0 {
             Repr::Inline(inline) => ask(inline.compiled, &inline.inputs),
-            Repr::Shared(vertex, _) => {
-                let (compiled, inputs) = vertex.call_on_floats()?;
-                ask(compiled, &inputs)
-            }
+            Repr::Shared(vertex, _) => vertex.by_code(ask),
             Repr::Float(_) => None,
         }
     }
@@ -65,10 +65,15 @@ impl Real {
 }
 
 impl Vertex {
-    /// The formula and the inputs, if this is a macro call on floats.
-    fn call_on_floats(&self) -> Option<(&'static Compiled, SmallVec<[f64; 16]>)> {
+    /// Asks the code, if this is a macro call on floats: one with many inputs, or with limits.
+    #[inline(never)]
+    fn by_code<T>(&self, ask: AskCode<T>) -> Option<T> {
         let Recipe::Compiled(compiled) = self.recipe else { return None };
-        Some((compiled, self.operands.iter().map(|x| x.float()).collect::<Option<_>>()?))
+        let mut inputs = SmallVec::<[f64; 16]>::new();
+        for operand in &self.operands {
+            inputs.push(operand.float()?);
+        }
+        ask(compiled, &inputs)
     }
 }
 
