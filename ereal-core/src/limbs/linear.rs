@@ -141,7 +141,7 @@ pub fn mul_1_assign(a: &mut [u64], factor: u64) -> u64 {
 /// `sum += a·factor` for equal lengths, returning the limb above.
 #[inline]
 pub fn addmul_1(sum: &mut [u64], a: &[u64], factor: u64) -> u64 {
-    Cpu::for_length(a.len()).addmul_1(sum, a, factor)
+    Cpu::for_length(a.len()).addmul_1(sum, a, factor, 0)
 }
 
 /// `sum −= a·factor` for equal lengths, returning the limb borrowed from above.

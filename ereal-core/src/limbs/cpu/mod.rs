@@ -15,6 +15,21 @@ pub struct Cpu {
     extended: bool,
 }
 
+/// Rows of a truncated product. Each takes one more limb from the top of `a` than the last.
+///
+/// A row adds those limbs times its factor to the low end of `out`, and writes the limb above. It
+/// adds to `guard` the product of the next limb of `a`, and the high limb of the one after that.
+pub struct Triangle<'a> {
+    pub out: &'a mut [u64],
+    pub a: &'a [u64],
+    /// The factor of each row.
+    pub factors: &'a [u64],
+    /// The limbs that the first row takes. The last takes fewer than all.
+    pub len: usize,
+    /// The limb below `out`.
+    pub guard: u64,
+}
+
 #[cfg(test)]
 thread_local! {
     /// Makes this thread take the portable path.
@@ -70,15 +85,14 @@ impl Cpu {
         carry
     }
 
-    /// `sum += a·factor` for equal lengths, returning the limb above.
+    /// `sum += a·factor + carry` for equal lengths, returning the limb above.
     #[inline(always)]
-    pub fn addmul_1(self, sum: &mut [u64], a: &[u64], factor: u64) -> u64 {
+    pub fn addmul_1(self, sum: &mut [u64], a: &[u64], factor: u64, mut carry: u64) -> u64 {
         debug_assert_eq!(sum.len(), a.len());
         #[cfg(target_arch = "x86_64")]
-        if let Some(carry) = adx::accumulate::<{ adx::ADD }>(self, sum, a, factor) {
+        if let Some(carry) = adx::accumulate::<{ adx::ADD }>(self, sum, a, factor, carry) {
             return carry;
         }
-        let mut carry = 0;
         for (x, &y) in sum.iter_mut().zip(a) {
             (*x, carry) = y.carrying_mul_add(factor, *x, carry);
         }
@@ -90,7 +104,7 @@ impl Cpu {
     pub fn submul_1(self, sum: &mut [u64], a: &[u64], factor: u64) -> u64 {
         debug_assert_eq!(sum.len(), a.len());
         #[cfg(target_arch = "x86_64")]
-        if let Some(carry) = adx::accumulate::<{ adx::SUBTRACT }>(self, sum, a, factor) {
+        if let Some(carry) = adx::accumulate::<{ adx::SUBTRACT }>(self, sum, a, factor, 0) {
             return carry;
         }
         let mut carry = 0;
@@ -100,6 +114,22 @@ impl Cpu {
             (*x, carry) = (!complement, high);
         }
         carry
+    }
+
+    /// Adds every row of a triangle.
+    #[inline(always)]
+    pub fn add_triangle(self, triangle: Triangle<'_>) {
+        #[cfg(target_arch = "x86_64")]
+        let triangle = adx::add_short_rows(self, triangle);
+        let Triangle { out, a, factors, len, mut guard } = triangle;
+        for (len, &factor) in (len..).zip(factors) {
+            let (below, row) = a.split_at(a.len() - len);
+            let lower =
+                below.len().checked_sub(2).map_or(0, |i| below[i].carrying_mul(factor, 0).1);
+            let carry;
+            (guard, carry) = below[below.len() - 1].carrying_mul_add(factor, lower, guard);
+            out[len] = self.addmul_1(&mut out[..len], row, factor, carry);
+        }
     }
 
     /// Runs `work` on the best vectors at hand.

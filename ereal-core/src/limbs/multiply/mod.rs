@@ -12,11 +12,11 @@ use super::{Buffer, Cpu, return_if_fixed, top, with_scratch};
 use crate::watch;
 
 /// Squares are worth their own method from this length.
-const SQUARE_LIMBS: usize = 12;
+const SQUARE_LIMBS: usize = 18;
 /// Whole products use Karatsuba's method from this length of the shorter operand.
 const KARATSUBA_LIMBS: usize = 36;
 /// Truncated squares are worth their own method from this length.
-const HIGH_SQUARE_LIMBS: usize = 20;
+const HIGH_SQUARE_LIMBS: usize = 48;
 /// The transform costs about as much as this many products of limbs, for each limb of its result.
 const FFT_COST: usize = 28;
 /// A product by a short number is split at this length, so that it polls and stays in the cache.
@@ -70,7 +70,7 @@ pub fn square(out: &mut [u64], a: &[u64]) {
 /// With `k = a.len() + b.len() − out.len() ≥ 0`, the result has `0 ≤ a·b/B^k − out < 2`.
 pub fn mul_high(out: &mut [u64], a: &[u64], b: &[u64]) {
     if a.len() == out.len() && b.len() == out.len() {
-        return_if_fixed!(out.len(), N in [1, 2, 3, 4, 5, 6, 7, 8] => {
+        return_if_fixed!(out.len(), N in [1, 2, 3, 4, 5, 6, 7] => {
             let cut = N.saturating_sub(GUARD_COLUMNS);
             out.copy_from_slice(&mul_fixed::<N>(fixed(a), fixed(b), cut)[1])
         });

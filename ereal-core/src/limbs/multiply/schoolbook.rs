@@ -3,7 +3,7 @@
 //! Column `c` of a product is the sum of `a[j]·b[i]` over `i + j = c`. The columns below `cut` add up
 //! to less than `cut·B^(cut + 1)`, so leaving them out disturbs limb `cut + 2` by less than one unit.
 
-use crate::limbs::{Cpu, add_assign};
+use crate::limbs::cpu::{Cpu, Triangle};
 
 /// `out = a·b`, where `out` is as long as both together.
 pub fn mul(cpu: Cpu, out: &mut [u64], a: &[u64], b: &[u64]) {
@@ -16,7 +16,7 @@ pub fn mul(cpu: Cpu, out: &mut [u64], a: &[u64], b: &[u64]) {
 fn add_rows(cpu: Cpu, out: &mut [u64], a: &[u64], b: &[u64]) {
     for (start, &factor) in b.iter().enumerate() {
         let window = &mut out[start..][..=a.len()];
-        window[a.len()] = cpu.addmul_1(&mut window[..a.len()], a, factor);
+        window[a.len()] = cpu.addmul_1(&mut window[..a.len()], a, factor, 0);
     }
 }
 
@@ -28,34 +28,18 @@ pub fn mul_high(cpu: Cpu, out: &mut [u64], a: &[u64], b: &[u64]) {
     let dropped = a.len() + b.len() - out.len();
     // Rows before `first` end below `out`, and those before `whole` start below it.
     let (first, whole) = (dropped.saturating_sub(a.len()), dropped.min(b.len()));
-    if dropped < a.len() {
-        out[..a.len() - dropped].fill(0);
+    let guard = match (a.last(), first.checked_sub(1)) {
+        (Some(top), Some(i)) => top.carrying_mul(b[i], 0).1,
+        _ => 0,
+    };
+    let len = a.len().saturating_sub(dropped);
+    if len > 0 {
+        out[..len].fill(0);
     }
-    for (len, &factor) in (a.len().saturating_sub(dropped)..a.len()).zip(&b[first..whole]) {
-        let window = &mut out[..=len];
-        window[len] = cpu.addmul_1(&mut window[..len], &a[a.len() - len..], factor);
-    }
+    cpu.add_triangle(Triangle { out, a, factors: &b[first..whole], len, guard });
     if whole < b.len() {
         add_rows(cpu, out, a, &b[whole..]);
     }
-    let (mut guard, mut overflows) = (0, 0);
-    for (x, y) in column(a, b, dropped.saturating_sub(1)) {
-        guard += (x * y) >> 64;
-    }
-    for (x, y) in column(a, b, dropped) {
-        let overflow;
-        (guard, overflow) = guard.overflowing_add(x * y);
-        overflows += u64::from(overflow);
-    }
-    add_assign(out, &[(guard >> 64) as u64, overflows][..out.len().min(2)]);
-}
-
-/// The pairs of limbs in the column just below column `above`.
-#[inline(always)]
-fn column<'a>(a: &'a [u64], b: &'a [u64], above: usize) -> impl Iterator<Item = (u128, u128)> {
-    let a = &a[..above.min(a.len())];
-    let b = b.get(above - a.len()..).unwrap_or_default();
-    a.iter().rev().zip(b).map(|(&x, &y)| (x.into(), y.into()))
 }
 
 /// `out = a² / B^cut` without the columns below an even `cut`. It has `2·a.len() − cut` limbs.
@@ -66,7 +50,7 @@ pub fn square(cpu: Cpu, out: &mut [u64], a: &[u64], cut: usize) {
     for (i, &factor) in a.iter().enumerate().skip(cut.saturating_sub(a.len())) {
         let first = (i + 1).max(cut.saturating_sub(i));
         let (start, end) = (i + first - cut, i + a.len() - cut);
-        out[end] = cpu.addmul_1(&mut out[start..end], &a[first..], factor);
+        out[end] = cpu.addmul_1(&mut out[start..end], &a[first..], factor, 0);
     }
     let (mut shifted_out, mut carry) = (0, false);
     for ([low, high], &limb) in out.as_chunks_mut().0.iter_mut().zip(&a[cut / 2..]) {
