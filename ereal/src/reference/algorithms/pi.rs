@@ -34,5 +34,5 @@ fn arctan_of_inverse(q: u32, point: u64) -> BigInt {
 
 /// The price: two divisions for every 3.6 bits, of numbers that shrink from `p` bits to none.
 pub fn work(p: Bits) -> Work {
-    Work::linear(p) * ((p + 16).0 as f64 / 3.0)
+    Work::linear(p) * ((p + 16).0 as f64 / 2.0)
 }
