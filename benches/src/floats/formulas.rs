@@ -1,0 +1,69 @@
+//! Formulas from geometry, physics, statistics and finance, as a programmer first writes them.
+
+use ereal::real;
+
+/// One formula, in each form that is timed.
+pub struct Formula {
+    pub name: &'static str,
+    pub inputs: &'static [&'static str],
+    /// Both Rust and ereal's language.
+    pub text: &'static str,
+    /// In `f64` arithmetic.
+    pub plain: fn(&[f64]) -> f64,
+    /// Correctly rounded by ereal.
+    pub rounded: fn(&[f64]) -> Option<f64>,
+    /// Whether the quick tier gives that answer.
+    pub is_quick: fn(&[f64]) -> bool,
+}
+
+macro_rules! formulas {
+    ($($name:ident($($input:ident),*) { $($body:tt)* })*) => {
+        pub const ALL: &[Formula] = &[$(Formula {
+            name: stringify!($name),
+            inputs: &[$(stringify!($input)),*],
+            text: stringify!($($body)*),
+            plain: formulas!(@at ($($input),*) $($body)*),
+            rounded: formulas!(@at ($($input),*) real!($($body)*).to_f64().ok()),
+            is_quick: formulas!(@at ($($input),*) real!($($body)*).quick_f64().is_some()),
+        }),*];
+    };
+    (@at ($($input:ident),*) $result:expr) => {
+        |point| {
+            let &[$($input),*] = point else { unreachable!("a point has every input") };
+            $result
+        }
+    };
+}
+
+formulas! {
+    root_gap(x) { (x + 1.0).sqrt() - x.sqrt() }
+    quadratic_root(a, b, c) { (-b + (b * b - 4.0 * a * c).sqrt()) / (2.0 * a) }
+    sagitta(r, c) { r - (r * r - c * c / 4.0).sqrt() }
+    heron(a, b, c) { ((a + b + c) * (b + c - a) * (a + c - b) * (a + b - c)).sqrt() / 4.0 }
+    law_of_cosines(a, b, t) { (a * a + b * b - 2.0 * a * b * t.cos()).sqrt() }
+    angle_between(a, b, c, d) { ((a * c + b * d) / (a.hypot(b) * c.hypot(d))).acos() }
+    haversine(a, b, t) { 2.0 * (((b - a) / 2.0).sin().powi(2) + a.cos() * b.cos() * (t / 2.0).sin().powi(2)).sqrt().asin() }
+    bearing(a, b, t) { (t.sin() * b.cos()).atan2(a.cos() * b.sin() - a.sin() * b.cos() * t.cos()) }
+    circular_segment(r, t) { r * r * (t - t.sin()) / 2.0 }
+    involute(t) { t.tan() - t }
+    subtended_angle(h, x) { ((x + h) / 2.0).atan() - (x / 2.0).atan() }
+    cramer(a, b, c, d, u, v) { (u * d - b * v) / (a * d - b * c) }
+    complex_quotient(a, b, c, d) { (a * c + b * d) / (c * c + d * d) }
+    smoothstep(t) { t * t * t * (t * (t * 6.0 - 15.0) + 10.0) }
+    shell_thickness(r, v) { (r * r * r + v * v).cbrt() - r }
+    kinetic_energy(m, v) { m * (1.0 / (1.0 - v * v).sqrt() - 1.0) }
+    dipole(r, d) { 1.0 / (r - d).powi(2) - 1.0 / (r + d).powi(2) }
+    lennard_jones(s, r) { 4.0 * ((s / r).powi(12) - (s / r).powi(6)) }
+    planck(f, t) { f.powi(3) / ((f / t).exp() - 1.0) }
+    langevin(x) { 1.0 / x.tanh() - 1.0 / x }
+    catenary_sag(a, x) { a * ((x / a).cosh() - 1.0) }
+    hyperbolic_kepler(k, h) { k * h.sinh() - h }
+    damped_wave(k, w, t) { (-k * t).exp() * (w * t).cos() }
+    log_mean(a, b) { (a - b) / (a.ln() - b.ln()) }
+    softplus(x) { (1.0 + x.exp()).ln() }
+    logistic(x) { 1.0 / (1.0 + (-x).exp()) }
+    entropy(p) { -p * p.ln() - (1.0 - p) * (1.0 - p).ln() }
+    normal_density(x, m, s) { (-((x - m) / s).powi(2) / 2.0).exp() / (s * 2.5066282746310002) }
+    variance(a, b, c) { (a * a + b * b + c * c) / 3.0 - ((a + b + c) / 3.0).powi(2) }
+    annuity(r, n) { (1.0 - (1.0 + r).powf(-n)) / r }
+}
