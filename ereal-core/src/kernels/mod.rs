@@ -16,6 +16,8 @@ mod splitting;
 mod sweep;
 #[cfg(test)]
 mod testing;
+#[cfg(test)]
+mod tests;
 
 pub use constants::pi;
 pub use sweep::sweep;
