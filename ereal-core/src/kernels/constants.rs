@@ -2,8 +2,9 @@
 
 use std::sync::{Arc, OnceLock, PoisonError, RwLock};
 
-use super::point;
-use super::splitting::{PARALLEL_BITS, Run, Splitting, join_if};
+use super::enclose::{ratio, root};
+use super::series::Signs;
+use super::series::splitting::{PARALLEL_BITS, Run, Splitting, inverse_tangent, join_if};
 use crate::ball::{Ball, Magnitude};
 use crate::bits::Bits;
 
@@ -57,19 +58,25 @@ pub fn pi(bits: Bits) -> Ball {
 
 /// Encloses ln 2.
 pub fn ln_2(bits: Bits) -> Ball {
-    static LN_2: Cached<Ball> = Cached::new(|bits| {
-        // 2 = (27/25)^9 · (4802/4800)^−1 · (8750/8748)^4, and ln((n + 1)/(n − 1)) = 2·atanh(1/n).
-        let bits = bits + 8;
-        let part = |weight, n| Ball::from_i64(weight).mul(&atanh_of_inverse(n, bits), bits);
-        part(18, 26).add(&part(-2, 4801), bits).add(&part(8, 8749), bits)
-    });
+    // 2 = (27/25)^9 · (4802/4800)^−1 · (8750/8748)^4
+    static LN_2: Cached<Ball> = Cached::new(|bits| ln_of(&[(26, 9), (4801, -1), (8749, 4)], bits));
     LN_2.with(bits, |ln_2| ln_2.round_to(bits))
 }
 
 /// Encloses ln 10.
 pub fn ln_10(bits: Bits) -> Ball {
-    static LN_10: Cached<Ball> = Cached::new(|bits| point::ln(Ball::from_u64(10).midpoint(), bits));
+    // 10 = (32/30)^23 · (50/48)^17 · (162/160)^10
+    static LN_10: Cached<Ball> = Cached::new(|bits| ln_of(&[(31, 23), (49, 17), (161, 10)], bits));
     LN_10.with(bits, |ln_10| ln_10.round_to(bits))
+}
+
+/// The logarithm of a product of powers `((n + 1)/(n − 1))^power`, each `2·power·artanh(1/n)`.
+fn ln_of(factors: &[(u64, i64)], bits: Bits) -> Ball {
+    let bits = bits + 8;
+    factors.iter().fold(Ball::zero(), |sum, &(n, power)| {
+        let part = inverse_tangent(n, Signs::Positive, bits).mul(&Ball::from_i64(2 * power), bits);
+        sum.add(&part, bits)
+    })
 }
 
 /// `π = 426880·√10005 / Σ (−1)^k (6k)!·(13591409 + 545140134k) / ((3k)!·k!³·640320^3k)`.
@@ -101,26 +108,8 @@ fn chudnovsky(bits: Bits) -> Ball {
     let sum = sum.widen(rest.mul_up(denominator.abs_upper()));
     let (root, ratio) = join_if(
         bits >= PARALLEL_BITS,
-        || point::root(&Ball::from_u64(426_880 * 426_880 * 10_005), bits),
-        || point::ratio(&denominator, &sum, bits),
+        || root(&Ball::from_u64(426_880 * 426_880 * 10_005), bits),
+        || ratio(&denominator, &sum, bits),
     );
     root.mul(&ratio, bits)
-}
-
-/// Encloses `atanh(1/n) = Σ 1/((2k + 1)·n^(2k + 1))`, for `n ≥ 2`.
-fn atanh_of_inverse(n: u64, bits: Bits) -> Ball {
-    const EXACT: Bits = Bits(256);
-    let square = Ball::from_u64(n).square(EXACT);
-    let term = |k: u64| {
-        let (numerator, denominator) = match k {
-            0 => (Ball::one(), Ball::from_u64(n)),
-            _ => (Ball::from_u64(2 * k - 1), square.mul(&Ball::from_u64(2 * k + 1), EXACT)),
-        };
-        Run { sum: numerator.clone(), numerator, denominator }
-    };
-    let decay = u64::from(u128::from(n).pow(2).ilog2());
-    let count = (bits.0 + 64) / decay + 1;
-    let (sum, denominator) = Splitting { term, decay }.sum(count, bits);
-    // The rest is below n^(−2·count)·(1/n + 1/n³ + …) < n^(−2·count).
-    point::ratio(&sum, &denominator, bits).widen(Magnitude::power_of_two(-((decay * count) as i64)))
 }

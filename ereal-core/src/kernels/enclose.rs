@@ -34,6 +34,12 @@ pub fn length(x: &Ball) -> Bits {
     Bits(64 * x.midpoint().limbs.len() as u64)
 }
 
+/// `x` as an exact ball.
+#[inline]
+pub fn exactly(x: Midpoint<'_>) -> Ball {
+    Ball::from_limbs(x.negative, x.limbs, x.exponent)
+}
+
 /// The float nearest `x`, give or take a unit, for `|x| < 2^1000`. Zero if `x` is very small.
 #[inline]
 pub fn estimate(x: Midpoint<'_>) -> f64 {
@@ -74,10 +80,34 @@ pub fn require_non_negative(x: &Ball) -> Result<(), Fault> {
     }
 }
 
+/// Roughly encloses `1 − x`. If `x` ends at one, this ends at zero.
+#[inline]
+pub fn gap_to_one(x: &Ball) -> Ball {
+    Ball::one().sub(&x.center(), ROUGH).widen(x.radius())
+}
+
 /// Encloses `x/y`, whatever its exponent.
 #[inline]
 pub fn quotient(x: &Ball, y: &Ball, bits: Bits) -> Outcome {
     x.div(y, bits).ok_or_else(|| if y.is_zero() { Fault::Undefined } else { Fault::Doubt })
+}
+
+/// Encloses `x/y` where `y` is known to be far from zero. Were it not, the result would be a ball
+/// that holds every number in range.
+#[inline]
+pub fn ratio(x: &Ball, y: &Ball, bits: Bits) -> Ball {
+    x.div(y, bits).unwrap_or_else(everything)
+}
+
+/// Encloses `√x` where `x` is known to be well above zero, with the same proviso as [`ratio`].
+#[inline]
+pub fn root(x: &Ball, bits: Bits) -> Ball {
+    x.sqrt(bits).unwrap_or_else(everything)
+}
+
+#[cold]
+fn everything() -> Ball {
+    Ball::around_zero(Magnitude::power_of_two(i64::MAX))
 }
 
 /// `x`, if its exponents are within the limit.

@@ -12,7 +12,7 @@ mod constants;
 mod enclose;
 pub(crate) mod functions;
 mod point;
-mod splitting;
+mod series;
 mod sweep;
 #[cfg(test)]
 mod testing;

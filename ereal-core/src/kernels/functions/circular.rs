@@ -6,13 +6,13 @@ use super::integer::{low_limb, nearest};
 use crate::ball::{Ball, Magnitude, Midpoint};
 use crate::bits::Bits;
 use crate::kernels::enclose::{
-    GUARD, estimate, in_range, length, near_identity, negate_if, quotient, size,
+    GUARD, estimate, in_range, length, near_identity, negate_if, quotient, ratio, size,
 };
 use crate::kernels::point::{self, Direction};
 use crate::kernels::{Fault, Outcome, pi};
 
 /// An angle below this needs no reduction: its cosine is above 1/4.
-const UNREDUCED: f64 = 1.25;
+const UNREDUCED: f64 = 1.24;
 
 /// Up to this size, a float finds the nearest multiple of π/2 to within 2^−10 of a step.
 const FLOAT_QUOTIENT_BITS: i64 = 40;
@@ -101,7 +101,7 @@ impl Angle {
             Ball::from_i64((quotient + 0.5f64.copysign(quotient)) as i64)
         } else {
             let rough = Bits(whole_bits as u64 + 16);
-            nearest(point::ratio(&center.scale(1), &pi(rough), rough).midpoint())
+            nearest(ratio(&center.scale(1), &pi(rough), rough).midpoint())
         };
         // Near a multiple of π/2 the difference cancels, and is tried again with what it lacked.
         // It is not zero, since π is irrational, so this ends.

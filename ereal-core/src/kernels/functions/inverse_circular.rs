@@ -6,8 +6,8 @@ use super::root::sqrt;
 use crate::ball::{Ball, Magnitude, Midpoint};
 use crate::bits::Bits;
 use crate::kernels::enclose::{
-    GUARD, ROUGH, between_ends, in_range, is_narrow, monotonic, near_identity, negate_if, quotient,
-    require_non_negative, size,
+    GUARD, between_ends, gap_to_one, in_range, is_narrow, monotonic, near_identity, negate_if,
+    quotient, require_non_negative, size,
 };
 use crate::kernels::{Fault, Outcome, pi, point};
 
@@ -72,7 +72,7 @@ fn on_unit_circle(x: &Ball, bits: Bits, angle: fn(&Ball, &Ball, Bits) -> Outcome
         let square = one.sub(x, working).mul(&one.add(x, working), working);
         angle(x, &sqrt(&square, working)?, bits)
     };
-    let gap = one.sub(&x.abs(), ROUGH);
+    let gap = gap_to_one(&x.abs());
     require_non_negative(&gap)?;
     // The slope is 1/√((1 − |x|)(1 + |x|)).
     let gap = gap.abs_lower();

@@ -7,8 +7,8 @@ use crate::ball::{Ball, Magnitude, Midpoint};
 use crate::bits::Bits;
 use crate::kernels::constants::{ln_2, ln_10};
 use crate::kernels::enclose::{
-    GUARD, ROUGH, between_ends, is_narrow, length, monotonic, near_identity, negate_if, quotient,
-    require_non_negative, require_positive, size,
+    GUARD, between_ends, gap_to_one, is_narrow, length, monotonic, near_identity, negate_if,
+    quotient, require_non_negative, require_positive, size,
 };
 use crate::kernels::{Outcome, both, point};
 
@@ -94,7 +94,7 @@ pub fn acosh(x: &Ball, bits: Bits) -> Outcome {
         let (below, above) = (x.sub(&one, working), x.add(&one, working));
         log1p(&below.add(&sqrt(&below.mul(&above, working), working)?, working), bits)
     };
-    let gap = x.sub(&one, ROUGH);
+    let gap = gap_to_one(x).neg();
     require_non_negative(&gap)?;
     // The slope is 1/√((x − 1)(x + 1)).
     let gap = gap.abs_lower();
@@ -109,7 +109,7 @@ pub fn atanh(x: &Ball, bits: Bits) -> Outcome {
         let excess = quotient(&size.scale(1), &one.sub(&size, working), working)?;
         Ok(negate_if(x.midpoint().negative, log1p(&excess, bits)?.scale(-1)))
     };
-    let gap = one.sub(&x.abs(), ROUGH);
+    let gap = gap_to_one(&x.abs());
     require_positive(&gap)?;
     // The slope is 1/((1 − |x|)(1 + |x|)).
     let gap = gap.abs_lower();

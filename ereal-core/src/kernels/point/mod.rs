@@ -1,10 +1,15 @@
 //! Four functions at exact arguments, from which all the others are made.
+//!
+//! Each has three methods. `tabled` works in fixed point up to a few thousand bits, and `burst`
+//! beyond. `plain` fills the shorter tables, and is the twin against which the others are tested.
 
+mod burst;
 mod plain;
+mod tabled;
+#[cfg(test)]
+mod tests;
 
-pub use plain::{atan, direction, exp, ln};
-
-use crate::ball::{Ball, Magnitude, Midpoint};
+use crate::ball::{Ball, Midpoint};
 use crate::bits::Bits;
 
 /// The sine and cosine of an angle, both multiplied by a positive `length`.
@@ -14,25 +19,26 @@ pub struct Direction {
     pub length: Ball,
 }
 
-/// Encloses `x/y` where `y` is known to be far from zero. Were it not, the result would be a ball
-/// that holds every number in range.
+/// Encloses `e^x` to a relative `2^−bits`, for `|x| < 2^60`.
 #[inline]
-pub fn ratio(x: &Ball, y: &Ball, bits: Bits) -> Ball {
-    x.div(y, bits).unwrap_or_else(everything)
+pub fn exp(x: Midpoint<'_>, bits: Bits) -> Ball {
+    if bits <= tabled::MOST_BITS { tabled::exp(x, bits) } else { burst::exp(x, bits) }
 }
 
-/// Encloses `√x` where `x` is known to be well above zero, with the same proviso as [`ratio`].
+/// Encloses `ln x` to `2^−bits·max(1, |ln x|)`, for `x > 0`.
 #[inline]
-pub fn root(x: &Ball, bits: Bits) -> Ball {
-    x.sqrt(bits).unwrap_or_else(everything)
+pub fn ln(x: Midpoint<'_>, bits: Bits) -> Ball {
+    if bits <= tabled::MOST_BITS { tabled::ln(x, bits) } else { burst::ln(x, bits) }
 }
 
-#[cold]
-fn everything() -> Ball {
-    Ball::around_zero(Magnitude::power_of_two(i64::MAX))
+/// Encloses the sine and cosine to an absolute `2^−bits`, for `0 ≤ x ≤ 5/4`.
+#[inline]
+pub fn direction(x: Midpoint<'_>, bits: Bits) -> Direction {
+    if bits <= tabled::MOST_BITS { tabled::direction(x, bits) } else { burst::direction(x, bits) }
 }
 
-/// `x` as an exact ball.
-fn exactly(x: Midpoint<'_>) -> Ball {
-    Ball::from_limbs(x.negative, x.limbs, x.exponent)
+/// Encloses `arctan x` to an absolute `2^−bits`, for `0 ≤ x ≤ 1`.
+#[inline]
+pub fn atan(x: Midpoint<'_>, bits: Bits) -> Ball {
+    if bits <= tabled::MOST_BITS { tabled::atan(x, bits) } else { burst::atan(x, bits) }
 }

@@ -1,10 +1,10 @@
 //! The four functions as a textbook has them: halve the argument, sum a series of balls, undo the
 //! halving. They use no table and no constant, and ball arithmetic bounds every rounding error.
 
-use super::{Direction, exactly, ratio, root};
+use super::Direction;
 use crate::ball::{Ball, Magnitude, Midpoint};
 use crate::bits::Bits;
-use crate::kernels::enclose::size;
+use crate::kernels::enclose::{exactly, ratio, root, size};
 use crate::watch;
 
 /// The number of leading zeros to which an argument is reduced.
@@ -51,7 +51,7 @@ pub fn ln(x: Midpoint<'_>, bits: Bits) -> Ball {
     series(t.clone(), &t.square(bits), |_| 1, |k| 2 * k + 1, bits).scale(halvings + 1)
 }
 
-/// Encloses the sine and cosine to an absolute `2^−bits`, for `0 ≤ x ≤ 3/2`.
+/// Encloses the sine and cosine to an absolute `2^−bits`, for `0 ≤ x ≤ 5/4`.
 pub fn direction(x: Midpoint<'_>, bits: Bits) -> Direction {
     let halvings = (size(x) + depth(bits)).max(0);
     let bits = bits + (2 * halvings as u64 + 24);

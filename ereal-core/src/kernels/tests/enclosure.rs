@@ -99,9 +99,13 @@ fn a_narrow_ball_widens_by_little_more_than_the_function_changes() {
         for_each_function(&mut rng, |rng, name, f| {
             let (size, bits) = (rng.i64(-40..2), Bits(400));
             let x = signed(rng, 2, size).widen(Magnitude::power_of_two(size - rng.i64(70..150)));
-            let [lower, upper, ..] = points(rng, &x).map(|point| f(&point, bits + 64));
-            let (Ok(lower), Ok(upper), Ok(whole)) = (lower, upper, f(&x, bits)) else { return };
-            let change = upper.sub(&lower, bits).abs_upper();
+            let [lower, upper, middle, _] = points(rng, &x).map(|point| f(&point, bits + 64));
+            let (Ok(lower), Ok(upper), Ok(middle), Ok(whole)) = (lower, upper, middle, f(&x, bits))
+            else {
+                return;
+            };
+            let change =
+                upper.sub(&middle, bits).abs_upper().add_up(lower.sub(&middle, bits).abs_upper());
             // Away from zero a tail is a plain difference, whose two slopes do not cancel.
             let slack = if name.ends_with("tail") { 4 } else { 1 };
             let allowed = change.scale(slack).add_up(whole.abs_upper().scale(-390));

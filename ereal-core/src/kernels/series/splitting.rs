@@ -4,8 +4,10 @@
 
 use std::ops::Range;
 
-use crate::ball::Ball;
+use super::Signs;
+use crate::ball::{Ball, Magnitude};
 use crate::bits::Bits;
+use crate::kernels::enclose::ratio;
 use crate::watch;
 
 /// From this precision, the two halves of a sum are worth a thread each.
@@ -31,7 +33,7 @@ pub struct Splitting<F> {
 impl<F: Fn(u64) -> Run + Sync> Splitting<F> {
     /// The numerator and denominator of the sum of the first `count ≥ 1` terms.
     pub fn sum(&self, count: u64, bits: Bits) -> (Ball, Ball) {
-        // Each level of the tree rounds a few times, and there are at most 64.
+        // Each level of the tree rounds a few times, and there are fewer than 64.
         let run = self.run(0..count, count, bits + 16);
         (run.sum, run.denominator)
     }
@@ -45,7 +47,7 @@ impl<F: Fn(u64) -> Run + Sync> Splitting<F> {
             watch::poll();
         }
         let middle = terms.start + width / 2;
-        let later_bits = Bits(bits.0.saturating_sub(self.decay * (width / 2))) + 8;
+        let from = |k: u64| Bits(bits.0.saturating_sub(self.decay * k.saturating_sub(1))) + 64;
         let parallel = width == count && bits >= PARALLEL_BITS;
         let (early, late) = join_if(
             parallel,
@@ -54,18 +56,42 @@ impl<F: Fn(u64) -> Run + Sync> Splitting<F> {
         );
         let (sum, (denominator, carried)) = join_if(
             parallel,
-            || early.sum.mul(&late.denominator, bits),
+            || early.sum.mul(&late.denominator, from(terms.start)),
             || {
                 let denominator = early.denominator.mul(&late.denominator, bits);
-                (denominator, early.numerator.mul(&late.sum, later_bits))
+                (denominator, early.numerator.mul(&late.sum, from(middle)))
             },
         );
         // No term follows the last run, so nothing reads its numerator.
-        let is_last = terms.end == count;
-        let numerator =
-            if is_last { Ball::zero() } else { early.numerator.mul(&late.numerator, bits) };
-        Run { numerator, denominator, sum: sum.add(&carried, bits) }
+        let numerator = match terms.end {
+            end if end == count => Ball::zero(),
+            end => early.numerator.mul(&late.numerator, from(end)),
+        };
+        Run { numerator, denominator, sum: sum.add(&carried, from(terms.start)) }
     }
+}
+
+/// Encloses `Σ (±1)^k / ((2k + 1)·n^(2k + 1))` for `n ≥ 2`: `artanh(1/n)`, or with alternating
+/// signs `arctan(1/n)`.
+pub fn inverse_tangent(n: u64, signs: Signs, bits: Bits) -> Ball {
+    const EXACT: Bits = Bits(256);
+    let sign = if signs == Signs::Alternating { -1 } else { 1 };
+    let square = Ball::from_u64(n).square(EXACT);
+    let term = |k: u64| {
+        let (numerator, denominator) = match k {
+            0 => (Ball::one(), Ball::from_u64(n)),
+            _ => (
+                Ball::from_i64(sign * (2 * k as i64 - 1)),
+                square.mul(&Ball::from_u64(2 * k + 1), EXACT),
+            ),
+        };
+        Run { sum: numerator.clone(), numerator, denominator }
+    };
+    let decay = u64::from(u128::from(n).pow(2).ilog2());
+    let count = (bits.0 + 64) / decay + 1;
+    let (sum, denominator) = Splitting { term, decay }.sum(count, bits);
+    // The rest is below n^(−2·count)·(1/n + 1/n³ + …) < n^(−2·count).
+    ratio(&sum, &denominator, bits).widen(Magnitude::power_of_two(-((decay * count) as i64)))
 }
 
 /// Runs both closures, on two threads if `parallel`.

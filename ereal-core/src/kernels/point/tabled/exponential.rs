@@ -1,0 +1,121 @@
+//! The exponential and the logarithm, by factors `1 + κ`.
+
+use super::fraction::{Fraction, PRODUCT_ERROR};
+use super::tables::{ENTRY_ERROR, LOGARITHMS, STEP_ERROR, Step, levels};
+use crate::ball::{Ball, Magnitude, Midpoint};
+use crate::bits::Bits;
+use crate::kernels::enclose::size;
+use crate::kernels::functions::integer::low_limb;
+use crate::kernels::series::{Quarters, Series, Signs};
+use crate::limbs::{self, Buffer};
+
+/// `e^x = 2^twos·Π(1 + κ)·e^rest`, where `rest = x − twos·ln 2 − Σ ln(1 + κ)`.
+pub fn exp<F: Fraction>(x: Midpoint<'_>, len: usize, bits: Bits) -> Ball {
+    let (twos, mut rest) = take_out_twos::<F>(x, len);
+    let levels = levels(len);
+    let mut steps = [Step::ONE; 16];
+    for level in 1..levels + 1 {
+        // Since ln(1 + κ) ≤ κ ≤ rest, nothing is borrowed. Less than a step and κ²/2 is left.
+        let step =
+            if level == 1 { first_step(rest.top()) } else { Step::within(level, rest.head()) };
+        limbs::sub_assign(&mut rest, LOGARITHMS.get(step, len));
+        steps[level as usize] = step;
+    }
+    let Quarters { sums: [mut quarter], error } =
+        rest.series([Series::Factorials], Signs::Positive);
+    for level in 1..levels + 1 {
+        let increase = steps[level as usize].times(&quarter);
+        limbs::add_assign(&mut quarter, &increase);
+    }
+    // The quarter is about 1/2 at most, so it errs by less than the argument does. The product of
+    // the factors, which magnifies the other errors, is below 3.
+    let argument = 1 + ENTRY_ERROR * (twos.unsigned_abs() + u64::from(levels));
+    let error = argument + 3 * (error + STEP_ERROR * u64::from(levels));
+    quarter.enclose(false, twos + 2, error, bits)
+}
+
+/// `x` as a multiple of the tables' ln 2 and a remainder from zero to that, within one unit.
+#[inline(always)]
+fn take_out_twos<F: Fraction>(x: Midpoint<'_>, len: usize) -> (i64, F) {
+    let ln_2 = LOGARITHMS.get(Step::ONE, len);
+    let (mut rest, mut whole, mut twos) = (F::of(x, 0, len), 0, 0);
+    if size(x) > 0 {
+        // The quotient of the leading limbs is never too high, and too low by at most two.
+        whole = low_limb(x, 0);
+        let leading = u128::from(whole) << 64 | u128::from(rest.top());
+        twos = (leading / u128::from(ln_2[len - 1] + 1)) as u64;
+        whole -= limbs::submul_1(&mut rest, ln_2, twos);
+    }
+    while whole > 0 || rest.iter().rev().ge(ln_2.iter().rev()) {
+        whole -= u64::from(limbs::sub_assign(&mut rest, ln_2));
+        twos += 1;
+    }
+    if !x.negative {
+        return (twos as i64, rest);
+    }
+    limbs::negate(&mut rest);
+    limbs::add_assign(&mut rest, ln_2);
+    (-1 - twos as i64, rest)
+}
+
+/// A step `κ ≤ e^t − 1` that is short of it by less than 1.06 steps, for `t ≤ ln 2` with this
+/// leading limb.
+#[inline(always)]
+fn first_step(top: u64) -> Step {
+    // The terms left out are positive and below 0.05 steps. The margin covers rounding.
+    let t = (top >> 11) as i64 as f64 * (1.0 / (1u64 << 53) as f64);
+    let steps = t * (256.0 + t * 128.0)
+        + t * t * t * (256.0 / 6.0 + t * (256.0 / 24.0 + t * (256.0 / 120.0)));
+    Step::at_most(1, (steps - 0.001) as i32 as u64)
+}
+
+/// `ln x = twos·ln 2 − Σ ln(1 + κ) + ln(1 − gap)`, where `1 − gap = x/2^twos·Π(1 + κ)`.
+pub fn ln<F: Fraction>(x: Midpoint<'_>, len: usize, bits: Bits) -> Ball {
+    let (twos, levels) = (size(x), levels(len));
+    let (mut scaled, mut deficit) = (F::of(x, -twos, len), F::blank(len));
+    for level in 1..levels + 1 {
+        // Each step has κ·scaled < 1 − scaled, so the product stays below one. The first is short
+        // of the greatest such by less than 1.01 steps, and a later one leaves a step and gap².
+        let step = match level {
+            1 => Step::at_most(1, !scaled.top() / ((scaled.top() >> 8) + 1)),
+            _ => Step::within(level, !scaled.head()),
+        };
+        let increase = step.times(&scaled);
+        limbs::add_assign(&mut scaled, &increase);
+        if level == 1 {
+            deficit.copy_from_slice(LOGARITHMS.get(step, len));
+        } else {
+            limbs::add_assign(&mut deficit, LOGARITHMS.get(step, len));
+        }
+    }
+    let mut gap = scaled;
+    limbs::negate(&mut gap);
+    let Quarters { sums: [quarter], error } = gap.series([Series::Integers], Signs::Positive);
+    let mut last = gap.mul(&quarter);
+    limbs::shl_assign(&mut last, 2);
+    limbs::add_assign(&mut deficit, &last);
+    // The scaled number is at least 1/2, so an error in it is at most doubled in the logarithm.
+    // The error of the series is multiplied by 4·gap < 1.
+    let levels = u64::from(levels);
+    let error = 2 * (1 + STEP_ERROR * levels) + ENTRY_ERROR * levels + error + 4 * PRODUCT_ERROR;
+    if twos == 0 {
+        return deficit.enclose(true, 0, error, bits);
+    }
+    add_twos(twos, &deficit, error, bits)
+}
+
+/// Encloses `twos·ln 2 − deficit`, where the deficit errs by `error` units.
+fn add_twos(twos: i64, deficit: &[u64], error: u64, bits: Bits) -> Ball {
+    let (len, count) = (deficit.len(), twos.unsigned_abs());
+    let mut total = Buffer::new(len + 1);
+    total[len] = limbs::mul_1(&mut total[..len], LOGARITHMS.get(Step::ONE, len), count);
+    let mut negative = twos < 0;
+    if negative {
+        limbs::add_assign(&mut total, deficit);
+    } else if limbs::sub_assign(&mut total, deficit) {
+        negative = limbs::negate(&mut total);
+    }
+    let exponent = -64 * len as i64;
+    let radius = Magnitude::from_u64_up(error + ENTRY_ERROR * count).scale(exponent);
+    Ball::enclosing(Midpoint { negative, limbs: &total, exponent }, radius, bits)
+}

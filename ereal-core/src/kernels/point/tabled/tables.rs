@@ -1,0 +1,134 @@
+//! The steps of a reduction, and tables of their logarithms and angles.
+//!
+//! An entry is computed when it is first read, so a result never waits for more than it uses.
+
+use std::sync::OnceLock;
+
+use super::fraction::Fraction;
+use crate::ball::{Ball, Magnitude};
+use crate::bits::Bits;
+use crate::kernels::point::{burst, plain};
+use crate::kernels::series::horner;
+use crate::limbs::{self, Buffer};
+
+/// The longest fraction.
+pub const MOST_LIMBS: usize = 72;
+
+/// The lengths at which entries are kept. A fraction reads the leading limbs of the first that is
+/// long enough.
+const TIERS: [usize; 3] = [horner::MOST_LIMBS, 20, MOST_LIMBS];
+
+/// Entries up to this length come from the plain series, which need no preparation.
+const PLAIN_LIMBS: usize = TIERS[1];
+
+const MOST_LEVELS: usize = 15;
+
+/// A level leaves up to about two of its own steps undone, so the next has digits up to about 512.
+const DIGITS: usize = 528;
+
+/// An entry is too low by less than this many units.
+pub const ENTRY_ERROR: u64 = 2;
+
+/// A product with a step is too low by less than this many units.
+pub const STEP_ERROR: u64 = 2;
+
+/// `ln(1 + κ)`.
+pub static LOGARITHMS: Table = Table::new(|step, len, bits| {
+    let ln = if len <= PLAIN_LIMBS { plain::ln } else { burst::ln };
+    ln(step.add(&Ball::one(), Bits(256)).midpoint(), bits)
+});
+
+/// `arctan κ`.
+pub static ANGLES: Table = Table::new(|step, len, bits| {
+    let atan = if len <= PLAIN_LIMBS { plain::atan } else { burst::atan };
+    atan(step.midpoint(), bits)
+});
+
+/// The number of levels that balances their cost against that of the series.
+///
+/// Level `j` leaves a remainder below `2^(2 − 8j)`, so a short fraction gets the more than five
+/// leading zeros for each limb that its series needs.
+#[inline(always)]
+pub fn levels(len: usize) -> u32 {
+    (if len <= horner::MOST_LIMBS { len + 1 } else { (7 + len / 6).min(MOST_LEVELS) }) as u32
+}
+
+/// The number `κ = digit/256^level`.
+#[derive(Clone, Copy)]
+pub struct Step {
+    level: u32,
+    digit: u64,
+}
+
+impl Step {
+    /// `κ = 1`. It has entries, but cannot multiply.
+    pub const ONE: Step = Step { level: 1, digit: 256 };
+
+    /// The step with this digit, or the greatest of its level. A level that begins a limb has room
+    /// for only eight bits, which leaves at most one more step undone.
+    #[inline(always)]
+    pub fn at_most(level: u32, digit: u64) -> Step {
+        Step { level, digit: digit.min(if level % 8 == 1 { 255 } else { DIGITS as u64 - 1 }) }
+    }
+
+    /// The greatest step of a level that is at most the fraction with these two leading limbs.
+    #[inline(always)]
+    pub fn within(level: u32, head: u128) -> Step {
+        Step::at_most(level, (head >> (128 - 8 * level)) as u64)
+    }
+
+    /// `κ·x`, too low by less than [`STEP_ERROR`]: the limbs dropped are less than one unit, and so
+    /// is the product of any limb left out.
+    #[inline(always)]
+    pub fn times<F: Fraction>(self, x: &F) -> F {
+        let (len, places) = (x.len(), 8 * self.level);
+        let factor = self.digit << (places.wrapping_neg() % 64);
+        let (mut product, skip) = (F::blank(len), usize::from(places > 64));
+        let carry = x[skip].carrying_mul(factor, 0).1;
+        let (low, high) = product.split_at_mut(len - skip - 1);
+        high[skip] = 0;
+        high[0] = limbs::mul_1(low, &x[skip + 1..], factor);
+        limbs::add_1(&mut product, carry);
+        product
+    }
+}
+
+type Level = Box<[OnceLock<Box<[u64]>>]>;
+
+/// A function of a step, with values in [0, 1).
+pub struct Table {
+    function: fn(&Ball, usize, Bits) -> Ball,
+    tiers: [[OnceLock<Level>; MOST_LEVELS]; TIERS.len()],
+}
+
+impl Table {
+    const fn new(function: fn(&Ball, usize, Bits) -> Ball) -> Table {
+        let tiers = [const { [const { OnceLock::new() }; MOST_LEVELS] }; TIERS.len()];
+        Table { function, tiers }
+    }
+
+    /// The value as a fraction of `len` limbs, too low by less than [`ENTRY_ERROR`].
+    #[inline(always)]
+    pub fn get(&self, step: Step, len: usize) -> &[u64] {
+        let tier = TIERS.iter().filter(|&&limbs| limbs < len).count();
+        let level = self.tiers[tier][step.level as usize - 1]
+            .get_or_init(|| (0..DIGITS).map(|_| OnceLock::new()).collect());
+        let entry = level[step.digit as usize].get_or_init(|| self.compute(step, TIERS[tier]));
+        &entry[TIERS[tier] - len..][..len]
+    }
+
+    #[cold]
+    fn compute(&self, step: Step, len: usize) -> Box<[u64]> {
+        if step.digit == 0 {
+            return vec![0; len].into();
+        }
+        let (places, bits) = (64 * len as i64, Bits(64 * len as u64) + 16);
+        let argument = Ball::from_u64(step.digit).scale(-8 * i64::from(step.level));
+        let value = (self.function)(&argument, len, bits);
+        // The lower end is within a quarter of a unit of the value, and is then cut by less than one.
+        debug_assert!(value.radius() < Magnitude::power_of_two(-places - 4));
+        let (lower, _) = value.endpoints(bits);
+
+        Buffer::of(lower.midpoint(), 0, len)[..].into()
+    }
+}

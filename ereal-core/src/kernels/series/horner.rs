@@ -1,0 +1,89 @@
+//! Horner's rule on fractions of a few limbs, with coefficients worked out by the compiler.
+
+use super::{Quarters, Series, Signs, zeros_of};
+use crate::bits::Bits;
+
+/// The longest fraction.
+pub const MOST_LIMBS: usize = 6;
+
+/// Enough for an argument with five leading zeros for each limb, and one more.
+const MOST_TERMS: usize = 13;
+
+/// `c_k/4` for each series, too low by less than two units: each division drops less than one, and
+/// at least halves what the earlier ones dropped.
+static COEFFICIENTS: [[[u64; MOST_LIMBS]; MOST_TERMS]; Series::ALL.len()] = {
+    let mut quarter = [0; MOST_LIMBS];
+    quarter[MOST_LIMBS - 1] = 1 << 62;
+    let mut table = [[quarter; MOST_TERMS]; Series::ALL.len()];
+    let mut index = 0;
+    while index < table.len() {
+        let (series, mut k) = (Series::ALL[index], 1);
+        while k < MOST_TERMS {
+            let dividend = if series.is_cumulative() { table[index][k - 1] } else { quarter };
+            table[index][k] = divide(dividend, series.divisor(k as u64));
+            k += 1;
+        }
+        index += 1;
+    }
+    table
+};
+
+const fn divide(mut limbs: [u64; MOST_LIMBS], divisor: u64) -> [u64; MOST_LIMBS] {
+    let (mut index, mut rest) = (MOST_LIMBS, 0);
+    while index > 0 {
+        index -= 1;
+        let part = rest << 64 | limbs[index] as u128;
+        (limbs[index], rest) = ((part / divisor as u128) as u64, part % divisor as u128);
+    }
+    limbs
+}
+
+/// The product of two fractions, too low by less than `N + 1` units.
+///
+/// The partial products left out are `N − 1` below one unit each and a few far smaller, and the
+/// last limb formed is dropped.
+#[inline(always)]
+pub fn product<const N: usize>(a: &[u64; N], b: &[u64; N]) -> [u64; N] {
+    let (mut out, mut below) = ([0; N], 0);
+    for i in 0..N {
+        let mut carry;
+        (below, carry) = a[i].carrying_mul_add(b[N - 1 - i], below, 0);
+        for j in 0..i {
+            (out[j], carry) = a[i].carrying_mul_add(b[N - i + j], out[j], carry);
+        }
+        out[i] = carry;
+    }
+    out
+}
+
+/// Sums each series at `±x`, for a fraction with more than `5N` leading zeros.
+#[inline(always)]
+pub fn sum<const N: usize, const K: usize>(
+    x: &[u64; N],
+    series: [Series; K],
+    signs: Signs,
+) -> Quarters<[u64; N], K> {
+    let zeros = zeros_of(x);
+    debug_assert!(zeros > 5 * N as i64);
+    let terms = series.map(|series| series.terms(zeros, Bits(64 * N as u64)) as usize);
+    let terms = terms.into_iter().fold(1, usize::max);
+    let coefficient = |series: Series, k: usize| -> [u64; N] {
+        std::array::from_fn(|i| COEFFICIENTS[series as usize][k][MOST_LIMBS - N + i])
+    };
+    let mut sums = series.map(|series| coefficient(series, terms - 1));
+    for k in (0..terms - 1).rev() {
+        for (sum, series) in sums.iter_mut().zip(series) {
+            let (later, mut carry) = (product(sum, x), false);
+            *sum = coefficient(series, k);
+            for (limb, later) in sum.iter_mut().zip(later) {
+                (*limb, carry) = match signs {
+                    Signs::Positive => limb.carrying_add(later, carry),
+                    Signs::Alternating => limb.borrowing_sub(later, carry),
+                };
+            }
+        }
+    }
+    // A step errs by less than 2 + 7 units, of which the next keeps at most 1/64. The terms left
+    // out are below one more.
+    Quarters { sums, error: 11 }
+}
