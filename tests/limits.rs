@@ -1,0 +1,108 @@
+//! The default limits, the ends of the exponent range, and `with_limits`.
+
+use std::fmt::Debug;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use ereal::{Error, ErrorKind, Limits, Real, real};
+
+fn kind<T: Debug>(result: Result<T, Error>) -> ErrorKind {
+    result.unwrap_err().kind()
+}
+
+fn text(formula: &str) -> Real {
+    formula.parse().unwrap()
+}
+
+#[test]
+fn oversized_requests_are_refused() {
+    for value in [real!(pi), real!(0), real!(pi) + 1] {
+        assert_eq!(kind(value.to_scientific(usize::MAX)), ErrorKind::Limit);
+        assert_eq!(kind(value.to_scientific(0)), ErrorKind::Limit);
+        assert_eq!(kind(value.to_fixed(usize::MAX)), ErrorKind::Limit);
+        assert_eq!(kind(value.compute((1 << 28) + 1)), ErrorKind::Limit);
+        assert_eq!(kind(value.explain(u64::MAX)), ErrorKind::Limit);
+    }
+    assert_eq!(kind(real!(9^9^9).to_fixed(0)), ErrorKind::Limit);
+    assert_eq!(kind(real!(exp(1e15)).compute(10)), ErrorKind::Limit);
+}
+
+#[test]
+fn a_bound_settles_what_it_can_beyond_the_exponent_range() {
+    let cases = [
+        ("exp(1e300)", f64::INFINITY),
+        ("-9^9^9^9", f64::NEG_INFINITY),
+        ("exp(exp(1e300))", f64::INFINITY),
+        ("(-2)^(10^30 + 1)", f64::NEG_INFINITY),
+        ("exp(-exp(1e300))", 0.0),
+        ("1/(1 + exp(1e300))", 0.0),
+        ("sin(exp(1e300)) / exp(1e300)", 0.0),
+        ("1/(1 + exp(-1e300))", 1.0),
+        ("exp(1e300) / (exp(1e300) - 1)", 1.0),
+        ("sinh(1e30) / cosh(1e30)", 1.0),
+        ("tanh(-exp(1e300))", -1.0),
+        ("ln(1 + exp(1e30))", 1e30),
+        ("asinh(sinh(-1e30))", -1e30),
+        ("ln(sin(exp(-1e30)))", -1e30),
+        ("log2(sqrt(4^(10^30)))", 1e30),
+        ("ln(hypot(exp(1e30), exp(2e30)))", 2e30),
+        ("ln(min(exp(1e30), exp(2e30)))", 1e30),
+        ("atan(exp(1e300))", std::f64::consts::FRAC_PI_2),
+        ("atan2(exp(1e30), -exp(1e30))", 3.0 * std::f64::consts::FRAC_PI_4),
+        ("ceil(exp(-1e300))", 1.0),
+    ];
+    for (formula, expected) in cases {
+        let value = text(&format!("#![no_rewrite] {formula}")).to_f64();
+        assert_eq!(value.as_ref().ok(), Some(&expected), "{formula}: {value:?}");
+    }
+    assert!(text("-exp(-1e300)").to_f64().unwrap().is_sign_negative());
+    assert_eq!(text("exp(-1e300)").bounds_f64().unwrap(), (0.0, 5e-324));
+    assert_eq!(text("exp(-1e300)").to_fixed(2).unwrap(), "0.00");
+    assert!(text("exp(-1e300) - exp(-2e300)").sign().unwrap().is_gt());
+}
+
+#[test]
+fn the_rest_beyond_the_exponent_range_is_a_limit_or_undefined() {
+    for formula in ["9^9^9^9", "exp(-1e300)", "sin(exp(1e300))", "ln(exp(exp(1e300)))"] {
+        let value = text(&format!("#![no_rewrite] {formula}"));
+        assert_eq!(kind(value.to_scientific(5)), ErrorKind::Limit, "{formula}");
+    }
+    for formula in ["sqrt(-exp(-1e300))", "asin(exp(1e300))", "exp(1e300)/0", "(-exp(1e300))^0.5"] {
+        assert_eq!(kind(text(formula).to_f64()), ErrorKind::Undefined, "{formula}");
+    }
+}
+
+#[test]
+fn the_cap_decides_between_an_answer_and_an_enclosure() {
+    let slope = real!(#![no_rewrite] (sin(1 + 2^-5000) - sin(1)) * 2^5000);
+    let capped = |bits| slope.with_limits(Limits::new().with_precision_cap(bits)).to_f64();
+    let error = capped(4960).unwrap_err();
+    let (low, high) = error.enclosure().unwrap();
+    assert_eq!(error.kind(), ErrorKind::Undecided);
+    assert!(low < high && (low..=high).contains(&0.540_302_305_868_139_8), "{error}");
+    assert_eq!(capped(5100).unwrap(), 0.540_302_305_868_139_8);
+}
+
+#[test]
+fn cancelling_stops_a_long_kernel_and_leaves_every_cache_sound() {
+    // Each of these would run for minutes.
+    for formula in ["pi", "exp(sqrt(2))", "ln(3)", "sin(1/3)", "atan(2)", "sqrt(2)"] {
+        let (value, flag) = (text(formula), Arc::new(AtomicBool::new(false)));
+        let before = text(formula).to_fixed(500).unwrap();
+        let watched = value.with_limits(Limits::new().with_cancel_flag(flag.clone()));
+        let worker = std::thread::spawn(move || watched.to_fixed(30_000_000));
+        std::thread::sleep(Duration::from_millis(30));
+        flag.store(true, Ordering::Relaxed);
+        assert_eq!(kind(worker.join().unwrap()), ErrorKind::Cancelled);
+        assert_eq!(value.to_fixed(20_000).unwrap()[..490], before[..490]);
+    }
+}
+
+#[test]
+fn a_deadline_holds_for_comparisons_too() {
+    let late = real!(pi).with_limits(Limits::new().with_deadline(Instant::now()));
+    assert_eq!(kind(late.try_cmp(&real!(pi + 2^-9000))), ErrorKind::Cancelled);
+    assert_eq!(kind(ereal::reference::compute(&late, 100)), ErrorKind::Cancelled);
+    assert_eq!(format!("{late:.100}"), "cancelled");
+}
