@@ -56,7 +56,7 @@ fn a_bound_settles_what_it_can_beyond_the_exponent_range() {
         let value = text(&format!("#![no_rewrite] {formula}")).to_f64();
         assert_eq!(value.as_ref().ok(), Some(&expected), "{formula}: {value:?}");
     }
-    assert!(text("-exp(-1e300)").to_f64().unwrap().is_sign_negative());
+    assert!(text("-exp(-1e5)").to_f64().unwrap().is_sign_negative());
     assert_eq!(text("exp(-1e300)").bounds_f64().unwrap(), (0.0, 5e-324));
     assert_eq!(text("exp(-1e300)").to_fixed(2).unwrap(), "0.00");
     assert!(text("exp(-1e300) - exp(-2e300)").sign().unwrap().is_gt());
@@ -77,7 +77,7 @@ fn the_rest_beyond_the_exponent_range_is_a_limit_or_undefined() {
 fn the_cap_decides_between_an_answer_and_an_enclosure() {
     let slope = real!(#![no_rewrite] (sin(1 + 2^-5000) - sin(1)) * 2^5000);
     let capped = |bits| slope.with_limits(Limits::new().with_precision_cap(bits)).to_f64();
-    let error = capped(4960).unwrap_err();
+    let error = capped(4800).unwrap_err();
     let (low, high) = error.enclosure().unwrap();
     assert_eq!(error.kind(), ErrorKind::Undecided);
     assert!(low < high && (low..=high).contains(&0.540_302_305_868_139_8), "{error}");

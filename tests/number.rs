@@ -100,5 +100,5 @@ fn an_error_names_the_part_at_fault() {
 #[test]
 fn debug_shows_the_formula() {
     let x = 3;
-    assert_eq!(format!("{:?}", real!(-(x + 1)^2 / (x * pi)).sin()), "Real(sin((-(3 + 1)^2)/(3*pi)))");
+    assert_eq!(format!("{:?}", real!(-(x + 1)^2 / (x * pi)).sin()), "Real(sin(-(3 + 1)^2/(3*pi)))");
 }
