@@ -20,6 +20,14 @@ impl Ball {
 
     /// Adds `other` as if its sign were `negative`.
     fn add_signed(&self, other: &Ball, negative: bool, len: usize) -> Ball {
+        if self.mantissa.is_inline_within(len) && other.mantissa.is_inline_within(len) {
+            return_if_inline!(len, N => self.add_fixed::<N>(other, negative));
+        }
+        self.add_any_lengths(other, negative, len)
+    }
+
+    #[inline(never)]
+    fn add_any_lengths(&self, other: &Ball, negative: bool, len: usize) -> Ball {
         if self.mantissa.is_empty() || other.mantissa.is_empty() {
             let mut sum = if other.mantissa.is_empty() {
                 self.clone()
@@ -34,9 +42,7 @@ impl Ball {
         let spanned = self.exponent.max(other.exponent).abs_diff(lowest) / 64 + 1;
         let len = spanned.min(len as u64) as usize;
         let width = len.max(self.mantissa.len()).max(other.mantissa.len());
-        if width == len {
-            return_if_inline!(len, N => self.add_fixed::<N>(other, negative));
-        } else if width <= INLINE_LIMBS {
+        if width <= INLINE_LIMBS {
             return self.add_signed(other, negative, width).fitted(len);
         }
         self.add_general(other, negative, len)

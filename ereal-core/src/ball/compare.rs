@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Ball, Magnitude, Midpoint, Term, limbs_for};
+use super::{Ball, Magnitude, Midpoint, Slope, Term, limbs_for};
 use crate::bits::Bits;
 use crate::limbs::{self, Buffer};
 
@@ -28,7 +28,19 @@ impl Ball {
     /// At least `factor` times the midpoint's absolute value, which is not zero.
     #[inline(always)]
     pub(super) fn midpoint_times(&self, factor: Magnitude) -> Term {
-        Term::product_by_fraction(factor, self.top_limb(), self.exponent)
+        Term::sloped(factor, self.midpoint_slope())
+    }
+
+    /// At least the midpoint's absolute value, which is not zero.
+    #[inline(always)]
+    pub(super) fn midpoint_slope(&self) -> Slope {
+        Slope::of_fraction(self.top_limb(), self.exponent)
+    }
+
+    /// Whether the radius is below `2^−31` of the power of two above a midpoint that is not zero.
+    #[inline(always)]
+    pub(super) fn is_narrow(&self) -> bool {
+        self.radius.exponent() <= self.exponent - 31
     }
 
     /// At least the midpoint's absolute value.

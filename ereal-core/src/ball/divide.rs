@@ -1,6 +1,6 @@
 //! Quotients.
 
-use super::{Ball, Magnitude, Mantissa, Midpoint, Term, limbs_for, return_if_inline};
+use super::{Ball, Magnitude, Mantissa, Midpoint, Slope, Term, limbs_for, return_if_inline};
 use crate::bits::Bits;
 use crate::limbs::{self, Buffer};
 
@@ -36,13 +36,23 @@ impl Ball {
         if self.is_exact() && divisor.is_exact() {
             return Term::sum_up([rounding]);
         }
+        if !divisor.is_narrow() {
+            return Term::sum_up([self.spread_by_wide_divisor(divisor).into(), rounding]);
+        }
+        // |x/y − a/b| ≤ |x − a|/|y| + |y − b|·|a|/|b·y|
+        let reciprocal = Slope::reciprocal_near(divisor.top_limb(), divisor.exponent);
+        Term::sum_up([
+            Term::sloped(self.radius, reciprocal),
+            Term::sloped(divisor.radius, self.midpoint_slope().times_square(reciprocal)),
+            rounding,
+        ])
+    }
+
+    #[cold]
+    fn spread_by_wide_divisor(&self, divisor: &Ball) -> Magnitude {
         // |x/y − a/b| ≤ (|b|·|x − a| + |a|·|y − b|) / |b·y|
-        let spread = Term::sum_up([
-            divisor.midpoint_times(self.radius),
-            self.midpoint_times(divisor.radius),
-        ]);
-        let inherited = spread.div_up(divisor.midpoint_lower().mul_down(divisor.abs_lower()));
-        Term::sum_up([inherited.into(), rounding])
+        Term::sum_up([divisor.midpoint_times(self.radius), self.midpoint_times(divisor.radius)])
+            .div_up(divisor.midpoint_lower().mul_down(divisor.abs_lower()))
     }
 
     /// The quotient in `N` limbs, of a midpoint that is not zero.

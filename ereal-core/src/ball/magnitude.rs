@@ -1,11 +1,11 @@
 //! Cheap bounds on non-negative numbers.
 
 /// The number of bits in a mantissa. Sixteen products of two add up within a limb.
-const WIDTH: u32 = 30;
+pub(super) const WIDTH: u32 = 30;
 /// The mantissa of a power of two.
 const HALF: u64 = 1 << (WIDTH - 1);
 /// Exponents are held within this distance of zero, so that two add without overflow.
-const EXPONENT_LIMIT: i64 = (1 << 62) - (1 << 32);
+pub(super) const EXPONENT_LIMIT: i64 = (1 << 62) - (1 << 32);
 
 /// A non-negative number of 30 bits with a wide exponent, for radii and bounds.
 ///
@@ -194,54 +194,6 @@ impl Magnitude {
     pub fn sqrt_down(self) -> Self {
         let (units, scale, _) = self.root();
         Magnitude::down(units, scale)
-    }
-}
-
-/// One part of a radius, left unrounded until [`Term::sum_up`].
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Term {
-    /// At most 2^60. The sum keeps its accuracy if this is zero or at least 2^56.
-    units: u64,
-    scale: i64,
-}
-
-impl Term {
-    /// `count·2^exponent`, for `count ≤ 8`.
-    #[inline(always)]
-    pub fn ulps(count: u64, exponent: i64) -> Term {
-        Term { units: count << 57, scale: if count == 0 { i64::MIN } else { exponent - 57 } }
-    }
-
-    /// `a·b`.
-    #[inline(always)]
-    pub fn product(a: Magnitude, b: Magnitude) -> Term {
-        Term { units: a.mantissa * b.mantissa, scale: a.unit() + b.unit() }
-    }
-
-    /// At least `a` times any fraction whose top limb is `top`, times `2^exponent`.
-    #[inline(always)]
-    pub fn product_by_fraction(a: Magnitude, top: u64, exponent: i64) -> Term {
-        let units = a.mantissa * ((top >> (64 - WIDTH)) + 1);
-        Term { units, scale: a.unit() + exponent - i64::from(WIDTH) }
-    }
-
-    /// At least the sum of fewer than sixteen terms, and zero if they all are.
-    #[inline(always)]
-    pub fn sum_up<const N: usize>(terms: [Term; N]) -> Magnitude {
-        let top = terms.iter().fold(-EXPONENT_LIMIT, |top, term| top.max(term.scale));
-        if terms.iter().all(|term| term.units == 0) {
-            return Magnitude::ZERO;
-        }
-        // Aligning a term drops less than one unit.
-        let aligned = |term: &Term| term.units >> (top.wrapping_sub(term.scale) as u64).min(63);
-        Magnitude::up(terms.iter().map(aligned).sum::<u64>() + N as u64, top)
-    }
-}
-
-impl From<Magnitude> for Term {
-    #[inline(always)]
-    fn from(value: Magnitude) -> Term {
-        Term { units: value.mantissa << WIDTH, scale: value.unit() - i64::from(WIDTH) }
     }
 }
 

@@ -8,11 +8,14 @@ use crate::limbs::{self, Buffer};
 pub const INLINE_LIMBS: usize = 6;
 
 /// The limbs of a midpoint, least significant first.
+///
+/// The tag and `len` fill a word, so that a move copies whole limbs.
 #[derive(Clone, Debug)]
+#[repr(u32)]
 pub enum Mantissa {
     /// The last `len` of `limbs`. Those before them are zero, so that the last few limbs are the
     /// same fraction at any fixed length.
-    Inline { len: u8, limbs: [u64; INLINE_LIMBS] },
+    Inline { len: u32, limbs: [u64; INLINE_LIMBS] },
     /// More than `INLINE_LIMBS` limbs.
     Pooled(Buffer),
 }
@@ -24,7 +27,7 @@ impl Mantissa {
     #[inline]
     pub fn new(len: usize) -> Self {
         if len <= INLINE_LIMBS {
-            Mantissa::Inline { len: len as u8, limbs: [0; INLINE_LIMBS] }
+            Mantissa::Inline { len: len as u32, limbs: [0; INLINE_LIMBS] }
         } else {
             Mantissa::Pooled(Buffer::new(len))
         }
@@ -36,7 +39,7 @@ impl Mantissa {
         let mut limbs = [0; INLINE_LIMBS];
         limbs[INLINE_LIMBS - N..].copy_from_slice(&fraction);
         let zeros = fraction[..N - 1].iter().take_while(|&&limb| limb == 0).count();
-        Mantissa::Inline { len: (N - zeros) as u8, limbs }
+        Mantissa::Inline { len: (N - zeros) as u32, limbs }
     }
 
     /// The fraction cut or padded to `N ≤ INLINE_LIMBS` limbs.
@@ -55,11 +58,17 @@ impl Mantissa {
         matches!(self, Mantissa::Inline { .. })
     }
 
+    /// Whether it is inline, with from one to `most` limbs.
+    #[inline(always)]
+    pub fn is_inline_within(&self, most: usize) -> bool {
+        matches!(*self, Mantissa::Inline { len, .. } if (1..=most).contains(&(len as usize)))
+    }
+
     /// The number of limbs.
     #[inline(always)]
     pub fn len(&self) -> usize {
         match self {
-            Mantissa::Inline { len, .. } => usize::from(*len),
+            Mantissa::Inline { len, .. } => *len as usize,
             Mantissa::Pooled(buffer) => buffer.len(),
         }
     }
@@ -112,7 +121,7 @@ impl Deref for Mantissa {
     #[inline]
     fn deref(&self) -> &[u64] {
         match self {
-            Mantissa::Inline { len, limbs } => &limbs[INLINE_LIMBS - usize::from(*len)..],
+            Mantissa::Inline { len, limbs } => &limbs[INLINE_LIMBS - *len as usize..],
             Mantissa::Pooled(buffer) => buffer,
         }
     }
@@ -122,7 +131,7 @@ impl DerefMut for Mantissa {
     #[inline]
     fn deref_mut(&mut self) -> &mut [u64] {
         match self {
-            Mantissa::Inline { len, limbs } => &mut limbs[INLINE_LIMBS - usize::from(*len)..],
+            Mantissa::Inline { len, limbs } => &mut limbs[INLINE_LIMBS - *len as usize..],
             Mantissa::Pooled(buffer) => buffer,
         }
     }

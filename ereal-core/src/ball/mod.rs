@@ -14,12 +14,13 @@ mod mantissa;
 mod multiply;
 mod root;
 mod round;
+mod term;
 #[cfg(test)]
 mod tests;
 
 pub use magnitude::Magnitude;
-use magnitude::Term;
 use mantissa::{Mantissa, return_if_inline};
+use term::{Slope, Term};
 
 use crate::bits::Bits;
 

@@ -1,6 +1,6 @@
 //! Square roots.
 
-use super::{Ball, Magnitude, Mantissa, Midpoint, Term, limbs_for, return_if_inline};
+use super::{Ball, Magnitude, Mantissa, Midpoint, Slope, Term, limbs_for, return_if_inline};
 use crate::bits::Bits;
 use crate::limbs::{self, Buffer};
 
@@ -9,7 +9,8 @@ impl Ball {
     #[inline]
     pub fn sqrt(&self, bits: Bits) -> Option<Ball> {
         // A radius has so few bits that the comparison is exact.
-        let is_defined = !self.negative && self.radius <= self.midpoint_lower();
+        let is_defined =
+            !self.negative && (self.is_exact() || self.radius <= self.midpoint_lower());
         is_defined.then(|| self.sqrt_of_nonnegative(limbs_for(bits)))
     }
 
@@ -29,16 +30,28 @@ impl Ball {
         ((self.exponent + 1) >> 1, (self.exponent & 1) as u32)
     }
 
-    /// The radius of a root whose midpoint errs by `rounding`.
+    /// The radius of a root whose midpoint has this top limb and exponent, and errs by `ulps` of a
+    /// last place that is `len` limbs down.
     #[inline(always)]
-    fn root_radius(&self, rounding: Term) -> Magnitude {
+    fn root_radius(&self, top: u64, exponent: i64, ulps: u64, len: usize) -> Magnitude {
+        let rounding = Term::ulps(ulps, exponent - 64 * len as i64);
         if self.is_exact() {
             return Term::sum_up([rounding]);
         }
-        // |√x − √a| = |x − a| / (√x + √a)
+        // |√x − √a| = |x − a| / (√x + √a). In a narrow ball x/a > 1 − 2^−30, so both roots are less
+        // than 2^(exponent − 30) below the computed one.
+        let inherited = if self.is_narrow() {
+            Term::sloped(self.radius, Slope::reciprocal_near(top, exponent + 1))
+        } else {
+            self.spread_of_wide_root().into()
+        };
+        Term::sum_up([inherited, rounding])
+    }
+
+    #[cold]
+    fn spread_of_wide_root(&self) -> Magnitude {
         let lower = self.midpoint_lower();
-        let slope = lower.sqrt_down().add_down(lower.sub_down(self.radius).sqrt_down());
-        Term::sum_up([self.radius.div_up(slope).into(), rounding])
+        self.radius.div_up(lower.sqrt_down().add_down(lower.sub_down(self.radius).sqrt_down()))
     }
 
     /// The root in `N` limbs, of a positive midpoint.
@@ -50,7 +63,7 @@ impl Ball {
         let (root, exact) = limbs::sqrt_fixed(halves);
         // Above 1/4 the slope of the root is at most one, so cutting the operand costs one unit.
         let units = u64::from(!exact) + u64::from(self.mantissa.len() > N);
-        let radius = self.root_radius(Term::ulps(units, exponent - 64 * N as i64));
+        let radius = self.root_radius(root[N - 1], exponent, units, N);
         Ball { mantissa: Mantissa::from_fixed(root), exponent, radius, negative: false }
     }
 
@@ -63,8 +76,8 @@ impl Ball {
         let (mut square, mut mantissa) = (Buffer::new(kept.len() + 1), Mantissa::new(len));
         square[0] = limbs::shr(&mut square[1..], kept, shift);
         limbs::sqrt_high(&mut mantissa, &square);
+        let radius = self.root_radius(mantissa[len - 1], exponent, 3, len);
         mantissa.strip();
-        let radius = self.root_radius(Term::ulps(3, exponent - 64 * len as i64));
         Ball { mantissa, exponent, radius, negative: false }
     }
 

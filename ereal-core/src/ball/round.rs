@@ -8,28 +8,51 @@ use crate::limbs::{self, funnel_left};
 impl Ball {
     /// The ball of `radius` around `value`, with the midpoint cut to `len` limbs.
     pub(super) fn truncated(value: Midpoint<'_>, radius: Magnitude, len: usize) -> Ball {
-        let digits = limbs::trim(value.limbs);
-        let Some(top) = digits.last() else { return Ball::around_zero(radius) };
-        let (len, zeros) = (len.min(digits.len()), top.leading_zeros());
-        let exponent = value.exponent + 64 * digits.len() as i64 - i64::from(zeros);
-        let (dropped, kept) = digits.split_at(digits.len() - len);
+        let value = Midpoint { limbs: limbs::trim(value.limbs), ..value };
+        if value.limbs.is_empty() {
+            return Ball::around_zero(radius);
+        }
+        let len = len.min(value.limbs.len());
+        return_if_inline!(len, N => Ball::shifted_up(&value, radius, N, |kept, next, zeros| {
+            let limb = |i: usize| funnel_left(kept[i], if i == 0 { next } else { kept[i - 1] }, zeros);
+            Mantissa::from_fixed::<N>(std::array::from_fn(limb))
+        }));
+        Ball::shifted_up(&value, radius, len, |kept, next, zeros| {
+            let mut mantissa = Mantissa::new(len);
+            let digits = &mut *mantissa;
+            limbs::shl(digits, kept, zeros);
+            digits[0] |= funnel_left(0, next, zeros);
+            mantissa.strip();
+            mantissa
+        })
+    }
+
+    /// [`Ball::truncated`] for at least `len` limbs with no leading zero limb.
+    ///
+    /// `shift` gets the top `len` limbs, the next limb, and the number of leading zero bits.
+    #[inline(always)]
+    fn shifted_up(
+        value: &Midpoint<'_>,
+        radius: Magnitude,
+        len: usize,
+        shift: impl FnOnce(&[u64], u64, u32) -> Mantissa,
+    ) -> Ball {
+        let (dropped, kept) = value.limbs.split_at(value.limbs.len() - len);
         let (next, lower) =
             dropped.split_last().map_or((0, dropped), |(&next, lower)| (next, lower));
+        let zeros = (kept[len - 1] | 1).leading_zeros();
+        let exponent = value.exponent + 64 * value.limbs.len() as i64 - i64::from(zeros);
         let radius = if next << zeros != 0 || !limbs::is_zero(lower) {
             radius.add_up(Magnitude::power_of_two(exponent - 64 * len as i64))
         } else {
             radius
         };
-        let ball = |mantissa| Ball { mantissa, exponent, radius, negative: value.negative };
-        return_if_inline!(len, N => {
-            let limb = |i: usize| funnel_left(kept[i], if i == 0 { next } else { kept[i - 1] }, zeros);
-            ball(Mantissa::from_fixed::<N>(std::array::from_fn(limb)))
-        });
-        let mut mantissa = Mantissa::new(len);
-        limbs::shl(&mut mantissa, kept, zeros);
-        mantissa[0] |= funnel_left(0, next, zeros);
-        mantissa.strip();
-        ball(mantissa)
+        Ball {
+            mantissa: shift(&kept[..len], next, zeros),
+            exponent,
+            radius,
+            negative: value.negative,
+        }
     }
 
     /// The ball of `radius` around `±fraction·2^exponent`, where the fraction may be below 1/2.

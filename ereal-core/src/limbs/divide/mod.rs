@@ -34,13 +34,13 @@ pub fn div_rem(quotient: &mut [u64], remainder: &mut [u64], a: &[u64], divisor: 
         if len >= ESTIMATE_LIMBS && quotient.len() >= ESTIMATE_LIMBS.pow(2) / len {
             estimate_and_correct(quotient, rest, normal);
         } else {
-            schoolbook::divide(Cpu::detect(), quotient, rest, normal, 0);
+            schoolbook::divide(Cpu::detect(), quotient, rest, normal);
         }
         shr(remainder, &rest[..len], shift);
     });
 }
 
-/// Does what [`schoolbook::divide`] does with no cut.
+/// Does what [`schoolbook::divide`] does with a whole dividend.
 fn estimate_and_correct(quotient: &mut [u64], rest: &mut [u64], divisor: &[u64]) {
     let mut estimate = Buffer::new(quotient.len() + 1);
     div_high(&mut estimate, rest, divisor);
@@ -71,7 +71,7 @@ pub fn div_high(out: &mut [u64], a: &[u64], divisor: &[u64]) {
         with_scratch(out.len() + 2, |rest| {
             copy_to_top(&mut rest[..=out.len()], a);
             rest[out.len() + 1] = 0;
-            schoolbook::divide(Cpu::detect(), out, rest, divisor, divisor.len() - 2);
+            schoolbook::divide(Cpu::detect(), out, rest, divisor);
         });
     } else {
         newton::divide(out, a, divisor);
@@ -100,6 +100,6 @@ pub(crate) fn div_fixed<const N: usize>(
         return (quotient, remainder == 0 && super::is_zero(&halves[0][..N - 1]));
     }
     let mut quotient = [0; N];
-    schoolbook::divide(Cpu::PORTABLE, &mut quotient, halves.as_flattened_mut(), divisor, 0);
+    schoolbook::divide(Cpu::PORTABLE, &mut quotient, halves.as_flattened_mut(), divisor);
     (quotient, super::is_zero(&halves[0]))
 }

@@ -42,7 +42,7 @@ fn normal_sqrt_rem(root: &mut [u64], rest: &mut [u64]) {
     let len = root.len();
     if len < ESTIMATE_LIMBS {
         return with_scratch(len + 1, |twice| {
-            schoolbook::sqrt_rem(Cpu::detect(), root, rest, twice)
+            schoolbook::sqrt_rem::<false>(Cpu::detect(), root, rest, twice)
         });
     }
     sqrt_high(root, rest);
@@ -96,6 +96,11 @@ pub fn sqrt_high(out: &mut [u64], a: &[u64]) {
 #[inline(always)]
 pub(crate) fn sqrt_fixed<const N: usize>(mut halves: [[u64; N]; 2]) -> ([u64; N], bool) {
     let (mut root, rest) = ([0; N], halves.as_flattened_mut());
-    schoolbook::sqrt_rem(Cpu::PORTABLE, &mut root, rest, &mut [0; MAX_FIXED_LIMBS + 1][..=N]);
+    schoolbook::sqrt_rem::<true>(
+        Cpu::PORTABLE,
+        &mut root,
+        rest,
+        &mut [0; MAX_FIXED_LIMBS + 1][..=N],
+    );
     (root, is_zero(&rest[..=N]))
 }

@@ -9,33 +9,56 @@ use crate::limbs::{Cpu, Divisor, add_1, add_assign, join};
 /// `rest` is twice as long as `root`, and its top limb is at least B/4. `twice` is working space,
 /// one limb longer than `root`, which holds double the root so far.
 #[inline(always)]
-pub fn sqrt_rem(cpu: Cpu, root: &mut [u64], rest: &mut [u64], twice: &mut [u64]) {
+pub fn sqrt_rem<const UNROLL: bool>(
+    cpu: Cpu,
+    root: &mut [u64],
+    rest: &mut [u64],
+    twice: &mut [u64],
+) {
     let len = root.len();
     let (first, remainder) = first_limb(rest[2 * len - 1], rest[2 * len - 2]);
     (rest[2 * len - 2], rest[2 * len - 1]) = (remainder as u64, (remainder >> 64) as u64);
     (root[len - 1], twice[len - 1], twice[len]) = (first, first << 1, 1);
     let first = Divisor::new(first | 1 << 63);
     let mut leading = PairDivisor::new(first, 0);
-    for i in (0..len - 1).rev() {
-        if i + 3 == len {
-            leading = PairDivisor::new(first, root[len - 2]);
-        }
-        // Appending `digit` to the root `s` takes `digit·(2sB + digit)` from the remainder. So the
-        // remainder over `2sB`, with both cut to their leading limbs, is never too small a digit.
-        let halved = |limb: usize| funnel_right(rest[limb + 1], rest[limb], 1);
-        let (high, low) = (join(halved(len + i), halved(len + i - 1)), halved(len + i - 2));
-        let mut digit = if high < leading.value { leading.step(high, low).0 } else { u64::MAX };
-        let (above, window) = (rest[len + i + 1], &mut rest[2 * i..=len + i]);
-        twice[i] = digit;
-        let mut deficit = cpu.submul_1(window, &twice[i..], digit) - above;
-        while deficit != 0 {
-            deficit -= u64::from(add_assign(window, &twice[i..]));
-            digit -= 1;
+    count_down::<UNROLL>(
+        len - 1,
+        #[inline(always)]
+        |i| {
+            if i + 3 == len {
+                leading = PairDivisor::new(first, root[len - 2]);
+            }
+            // Appending `digit` to the root `s` takes `digit·(2sB + digit)` from the remainder. So the
+            // remainder over `2sB`, with both cut to their leading limbs, is never too small a digit.
+            let halved = |limb: usize| funnel_right(rest[limb + 1], rest[limb], 1);
+            let (high, low) = (join(halved(len + i), halved(len + i - 1)), halved(len + i - 2));
+            let mut digit = if high < leading.value { leading.step(high, low).0 } else { u64::MAX };
+            let (above, window) = (rest[len + i + 1], &mut rest[2 * i..=len + i]);
             twice[i] = digit;
-            deficit -= u64::from(add_1(window, digit));
-        }
-        (root[i], twice[i]) = (digit, digit << 1);
-        twice[i + 1] |= digit >> 63;
+            let mut deficit = cpu.submul_1(window, &twice[i..], digit) - above;
+            while deficit != 0 {
+                deficit -= u64::from(add_assign(window, &twice[i..]));
+                digit -= 1;
+                twice[i] = digit;
+                deficit -= u64::from(add_1(window, digit));
+            }
+            (root[i], twice[i]) = (digit, digit << 1);
+            twice[i + 1] |= digit >> 63;
+        },
+    );
+}
+
+/// Calls `step` on each index below `count`, from the highest. `UNROLL` suits a small constant.
+#[inline(always)]
+fn count_down<const UNROLL: bool>(count: usize, mut step: impl FnMut(usize)) {
+    macro_rules! unrolled {
+        ($($index:literal)*) => { $(if $index < count { step($index) })* };
+    }
+    for index in (if UNROLL { 5 } else { 0 }..count).rev() {
+        step(index);
+    }
+    if UNROLL {
+        unrolled!(4 3 2 1 0);
     }
 }
 
