@@ -67,23 +67,38 @@ impl Compiled {
         (!may_be_tie || f64::from(nearest as f32) == nearest).then_some(nearest as f32)
     }
 
-    /// The sign, if the code settles it.
+    /// The sign of a polynomial, if plain float arithmetic settles it.
     #[inline(always)]
+    pub(crate) fn plain_sign(&self, inputs: &[f64]) -> Option<Ordering> {
+        call(self.plain_sign?, inputs)
+    }
+
+    /// The sign, if the code settles it.
     pub(crate) fn sign(&self, inputs: &[f64]) -> Option<Ordering> {
-        let filtered = self.plain_sign.and_then(|entry| call(entry, inputs));
-        filtered.or_else(|| self.nearest(inputs)?.partial_cmp(&0.0))
+        self.nearest(inputs)?.partial_cmp(&0.0)
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn call<T>(entry: Entry<T>, inputs: &[f64]) -> Option<T> {
-    // Read ahead of the check of the processor, inputs that were just stored need no loading.
+    match Fma::found() {
+        Some(fma) => call_with(fma, entry, inputs),
+        None => detect_and_call(entry, inputs),
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn detect_and_call<T>(entry: Entry<T>, inputs: &[f64]) -> Option<T> {
+    call_with(Fma::detect()?, entry, inputs)
+}
+
+#[inline(always)]
+fn call_with<T>(fma: Fma, entry: Entry<T>, inputs: &[f64]) -> Option<T> {
     let at = |index: usize| inputs.get(index).copied().unwrap_or(0.0);
-    let [a, b, c, d, e, f, g, h] = [at(0), at(1), at(2), at(3), at(4), at(5), at(6), at(7)];
     let all = if inputs.len() > 8 { inputs } else { &[] };
-    let fma = Fma::detect()?;
     // SAFETY: an `Fma` exists only if the processor has the one feature that an `Entry` needs.
-    unsafe { entry(fma, a, b, c, d, e, f, g, h, all) }
+    unsafe { entry(fma, at(0), at(1), at(2), at(3), at(4), at(5), at(6), at(7), all) }
 }
 
 #[expect(clippy::too_many_arguments, reason = "an array would be passed in memory")]

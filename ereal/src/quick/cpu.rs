@@ -6,18 +6,36 @@
 
 #![allow(unsafe_code)]
 
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
+
 /// Proof that this processor runs code compiled for fused multiply-add.
 #[derive(Clone, Copy, Debug)]
 pub struct Fma(());
+
+/// Whether [`Fma::detect`] has found the instruction.
+static FOUND: AtomicBool = AtomicBool::new(false);
 
 impl Fma {
     /// The proof, unless this is an x86 processor that lacks the instruction.
     #[inline(always)]
     pub fn detect() -> Option<Fma> {
+        Self::found().or_else(Self::ask_processor)
+    }
+
+    /// The proof, if it is already in hand. This makes no call, so a caller saves no registers.
+    #[inline(always)]
+    pub(super) fn found() -> Option<Fma> {
+        FOUND.load(Relaxed).then_some(Fma(()))
+    }
+
+    #[cold]
+    fn ask_processor() -> Option<Fma> {
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
         if !std::arch::is_x86_feature_detected!("fma") {
             return None;
         }
+        FOUND.store(true, Relaxed);
         Some(Fma(()))
     }
 }

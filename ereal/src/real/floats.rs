@@ -87,7 +87,7 @@ impl Real {
     /// ```
     #[inline(always)]
     pub fn sign(&self) -> Result<Ordering, Error> {
-        self.by_code(Compiled::sign).map_or_else(|| self.sign_slowly(), Ok)
+        self.by_code(Compiled::plain_sign).map_or_else(|| self.sign_slowly(), Ok)
     }
 
     #[inline(never)]
@@ -97,6 +97,7 @@ impl Real {
 
     #[inline(never)]
     fn sign_slowly(&self) -> Result<Ordering, Error> {
-        self.by_table(Wide::sign).map_or_else(|| self.ask(&Sign), Ok)
+        let quick = self.by_code(Compiled::sign).or_else(|| self.by_table(Wide::sign));
+        quick.map_or_else(|| self.ask(&Sign), Ok)
     }
 }

@@ -87,6 +87,8 @@ pub fn apply<const N: usize>(compiled: &'static Compiled, operands: [Operand; N]
     for (input, operand) in inputs.iter_mut().zip(&operands) {
         *input = operand.float().unwrap_or_default();
     }
+    // Floats own nothing, and to drop them would cost a call.
+    std::mem::forget(operands);
     Real(Repr::Inline(Inline { compiled, inputs, vertex: OnceLock::new() }))
 }
 

@@ -11,7 +11,8 @@ use crate::quick::float::{U, exponent_of, power_of_two, two_product, two_sum};
 /// The greatest relative error of a divisor or a radicand.
 const LARGEST_DOUBT: f64 = power_of_two(-12);
 
-/// A size times this exceeds `|high + low|`, with room for a few roundings.
+/// Four times the greatest share above 1, so a size times this exceeds `|high + low|` with room to
+/// spare.
 const HEADROOM: f64 = 1.0 + power_of_two(-18);
 
 impl Estimate {
@@ -56,7 +57,8 @@ impl Estimate {
         let residual = root.mul_add(-root, self.high) + self.low;
         // This is the radicand's size over the root, so its errors enter by half.
         let size = self.size.mul_add(HEADROOM, LEAST_SIZE) * inverse;
-        let size = self.unless_in_doubt(size, self.size * (e / LARGEST_DOUBT) < midpoint);
+        let is_precise = self.is_exact() | (self.size * (e / LARGEST_DOUBT) < midpoint);
+        let size = if is_precise { size } else { f64::NAN };
         // √(root² + d) is within 1.2u² of root + d/2root, and that quotient rounds by 3u².
         let shares = Shares::new(1.5 * U, 0.5 * (e + U * l) + 8.0 * U * U + UNDERFLOW);
         Estimate { high: root, low: residual * (0.5 * inverse), size, shares, grain: None }
@@ -72,12 +74,6 @@ impl Estimate {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn rounded_midpoint(self) -> f64 {
         if self.is_exact() { self.high } else { self.high + self.low }
-    }
-
-    /// `value` if this estimate is exact or known to be precise enough, and otherwise NaN.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn unless_in_doubt(self, value: f64, is_precise: bool) -> f64 {
-        if self.is_exact() | is_precise { value } else { f64::NAN }
     }
 }
 
@@ -160,26 +156,28 @@ impl Div for Estimate {
         let (a, b) = (self.shares, other.shares);
         // The midpoint rounds by u and its inverse, which may be subnormal, by 4u.
         let inverse = 1.0 / other.rounded_midpoint();
-        let quotient = self.high * inverse;
-        // So the remainder is within 6u before the dividend's low part joins it. Its three steps
-        // round by u·(6u + b.low), 6u² and u·(6u + a.low), and its quotient by 6u·(6u + a.low).
-        let mut remainder = quotient.mul_add(-other.high, self.high);
+        // The quotient does not wait for a low part, and by a constant it needs no division.
+        let quotient = if other.is_exact() { self.high * inverse } else { self.high / other.high };
+        // The remainder starts within 6u, so it stays within l. Each of its three steps rounds by
+        // u·l, and its quotient by 6u·l.
+        let l = 6.0 * U + a.low + b.low;
+        let mut remainder = quotient.mul_add(-other.high, self.high) + self.low;
         if other.has_low() {
             remainder = quotient.mul_add(-other.low, remainder);
         }
-        let low = (remainder + self.low) * inverse;
-        let own = U * (54.0 * U + 7.0 * a.low + b.low);
 
         // One floor is for the underflow of the remainder, and one for that of the quotient.
         let mut size = (self.size + LEAST_SIZE).mul_add(inverse.abs(), LEAST_SIZE);
         if !other.is_exact() {
-            // This is at least 1, and NaN if the midpoint overflowed.
+            // This is NaN if the midpoint overflowed. If it passes the test, the divisor's high
+            // part, midpoint and value all but agree, and `size` comes to exceed the quotient.
             let cancellation = other.size * HEADROOM * inverse.abs();
-            size *= other.unless_in_doubt(cancellation, cancellation < LARGEST_DOUBT / b.error);
+            let is_precise = cancellation < LARGEST_DOUBT / (b.low + b.error);
+            size *= if is_precise { cancellation } else { f64::NAN };
         }
         // |x/y − a/b| ≤ (|x − a| + |a/b|·|y − b|) / |y|
-        let shares = Shares::new(6.0 * U + a.low, a.error + b.error + own + UNDERFLOW);
-        Estimate { high: quotient, low, size, shares, grain: None }
+        let shares = Shares::new(l, a.error + b.error + 9.0 * U * l + UNDERFLOW);
+        Estimate { high: quotient, low: remainder * inverse, size, shares, grain: None }
     }
 }
 

@@ -52,7 +52,7 @@ impl Estimate {
     pub const PI: Self = Self::constant(Enclosure::PI.high, Enclosure::PI.low);
 
     /// A float at its exact value.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn exact(x: f64) -> Self {
         // Adding −0 changes no float, so the compiler drops the addition.
         let grain = Some(lowest_bit(x));
@@ -61,7 +61,7 @@ impl Estimate {
 
     /// A constant within `2^−104·|high|` of `high + low`, where `|low| ≤ u·|high|` and
     /// `|high| ≥ 2^−960`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn constant(high: f64, low: f64) -> Self {
         let shares = Shares::new(U, power_of_two(-104));
         Estimate { high, low, size: high.abs(), shares, grain: None }
@@ -69,7 +69,7 @@ impl Estimate {
 
     /// The same value with its shares raised to one of a few standard pairs. Two branches that end
     /// in this most often agree on them, and then they are still constants where the branches meet.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn standardise(self) -> Self {
         Estimate { shares: self.shares.standardise(), grain: None, ..self }
     }
@@ -94,7 +94,7 @@ impl Estimate {
 }
 
 impl From<Enclosure> for Estimate {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from(Enclosure { high, low, radius }: Enclosure) -> Self {
         let for_radius = radius.mul_add(1.0 / FUNCTION_ERROR, LEAST_SIZE);
         // This order keeps a NaN in the radius.
@@ -104,7 +104,7 @@ impl From<Enclosure> for Estimate {
 }
 
 impl From<Estimate> for Enclosure {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from(x: Estimate) -> Self {
         if x.is_exact() {
             return Enclosure { high: x.high, low: x.low, radius: 0.0 };
