@@ -87,7 +87,9 @@ fn reads_lines_as_any_editor_saves_them() {
         for ending in ["\n", "\r\n", "\r"] {
             let text = mark.to_owned() + &["1/4", "", " \t", "# note", "2x", "√x × 2"].join(ending);
             let utf16 = |bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
-            for file in [text.clone().into_bytes(), utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)] {
+            for file in
+                [text.clone().into_bytes(), utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)]
+            {
                 let (code, output, errors) = finish(start(&["x=9", "--f64"]), &file);
                 assert_eq!((code, &*output), (3, "0.25\n6.0\n"), "{file:?}");
                 assert!(errors.starts_with("error: line 5, column 2: "), "{errors}");

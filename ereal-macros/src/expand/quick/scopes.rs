@@ -61,3 +61,26 @@ fn around_both(parents: &[usize], mut a: usize, mut b: usize) -> usize {
     }
     a
 }
+
+#[cfg(test)]
+mod tests {
+    use ereal_core::op::{Binary, Unary};
+
+    use super::*;
+
+    #[test]
+    fn a_branch_holds_only_what_nothing_else_uses() {
+        let nodes = vec![
+            Node::Input(0),
+            Node::Unary(Unary::Exp, Id(0)),
+            Node::Unary(Unary::Sqrt, Id(0)),
+            Node::Binary(Binary::Add, Id(1), Id(2)),
+            Node::Unary(Unary::Neg, Id(1)),
+            Node::Choose { by: Id(0), if_negative: Id(3), otherwise: Id(4) },
+        ];
+        let scopes = Scopes::new(&Table { nodes: nodes.into(), ..Table::default() });
+        let ([first, second], outer) = (scopes.branches(Id(5)), Scopes::OUTERMOST);
+        let homes = [0, 1, 2, 3, 4, 5].map(|id| scopes.of(Id(id)));
+        assert_eq!(homes, [outer, outer, first, first, second, outer]);
+    }
+}

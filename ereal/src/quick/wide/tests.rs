@@ -1,3 +1,5 @@
+use ereal_core::op::Binary;
+use ereal_core::program::{Id, Node, Requirement, Table};
 use fastrand::Rng;
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
@@ -132,4 +134,63 @@ fn exponents_stop_at_their_limit() {
     assert_eq!((huge * tiny).nearest_f64(), Some(1.0));
     assert_eq!((tiny * tiny).sign(), None);
     assert_eq!((tiny * tiny + 1.0).nearest_f64(), Some(1.0));
+}
+
+/// Encloses a table at some inputs, on both compilations, which must agree.
+fn interpret(nodes: &[Node], inputs: &[f64]) -> Wide {
+    let table = Table { nodes: nodes.to_vec().into(), ..Table::default() };
+    let [fused, portable] =
+        [Fma::detect(), None].map(|cpu| enclose(cpu, &table, Inputs::Floats(inputs)));
+    assert!(fused == portable || (fused.is_failed() && portable.is_failed()));
+    fused
+}
+
+fn interpret_binary(op: Binary, x: f64, y: f64) -> Wide {
+    interpret(&[Node::Input(0), Node::Input(1), Node::Binary(op, Id(0), Id(1))], &[x, y])
+}
+
+#[test]
+fn powers_and_hypotenuses_enclose_the_exact_result() {
+    let mut rng = Rng::with_seed(10);
+    let one = Dyadic::new(1.0);
+    for _ in 0..2000 {
+        let (x, y, n) = (draw_float(&mut rng), draw_float(&mut rng), rng.i8(-40..=40));
+        let [a, b] = [x, y].map(Dyadic::new);
+        let [lower, upper] = interpret_binary(Binary::Hypot, x, y).ends().unwrap();
+        let square = &(&a * &a) + &(&b * &b);
+        assert!(&lower * &lower <= square && square <= &upper * &upper, "{x:e} {y:e}");
+
+        let power = interpret_binary(Binary::Pow, x, n.into());
+        assert_eq!(power.is_failed(), x == 0.0 && n < 0);
+        let exact = (0..n.abs()).fold(one.clone(), |product, _| &product * &a);
+        if let Some(ends) = power.ends() {
+            let gaps = ends.map(|end| if n < 0 { &(&end * &exact) - &one } else { &end - &exact });
+            assert!((&gaps[0] * &gaps[1]).sign().is_le(), "{x:e}^{n}");
+            assert!(power.mantissa.radius < power_of_two(-95), "{x:e}^{n}");
+        }
+    }
+}
+
+#[test]
+fn a_requirement_is_met_only_for_certain() {
+    let subjects = [f64::NAN, -1.0, 0.0, 5e-324];
+    for (is, expected) in [
+        (Requirement::Defined, [false, true, true, true]),
+        (Requirement::NonZero, [false, true, false, true]),
+        (Requirement::NonNegative, [false, false, true, true]),
+        (Requirement::Positive, [false, false, false, true]),
+    ] {
+        let nodes = [Node::Input(0), Node::Pi, Node::Given { subject: Id(0), is, value: Id(1) }];
+        assert_eq!(subjects.map(|x| !interpret(&nodes, &[x]).is_failed()), expected, "{is:?}");
+    }
+}
+
+#[test]
+fn a_choice_takes_the_form_that_has_an_answer() {
+    let choice = Node::Choose { by: Id(0), if_negative: Id(0), otherwise: Id(1) };
+    let nodes = [Node::Input(0), Node::Input(1), choice];
+    for inputs in [[3.0, f64::NAN], [f64::NAN, 3.0]] {
+        assert_eq!(interpret(&nodes, &inputs).nearest_f64(), Some(3.0));
+    }
+    assert!(interpret(&nodes, &[]).is_failed());
 }
