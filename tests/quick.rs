@@ -31,7 +31,7 @@ const FORMULAS: &[(&str, Formula)] = &formulas! { |x, y, z|
     [floor(x) + ceil(y * z) + round(z / 3) + trunc(x + y) + 0.3]
     [x * sin(y) + z * cos(y)]
     [ln(abs(x)) / ln(10) + exp(1) * atan2(y, z)]
-    [ln(abs(x) + 1) - ln(abs(x))]
+    [log1p(abs(x)) - cbrt(y)]
     [abs(x)^tanh(y)]
 };
 
