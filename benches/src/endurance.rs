@@ -83,10 +83,10 @@ fn shared_between_threads() -> Result<String> {
     })
 }
 
-/// The triple-angle identity at an argument that has no normal form.
+/// The half-angle identity of the arctangent, at an argument that has no normal form.
 fn hidden_zero() -> Result<String> {
     let x = real!(exp(sin(1)));
-    let zero = real!(sin(3 * x) - 3 * sin(x) + 4 * sin(x) ^ 3);
+    let zero = real!(atan(x) - 2 * atan(x / (1 + hypot(1, x))));
     Ok(outcome(zero.sign().map(|sign| format!("{sign:?}"))))
 }
 

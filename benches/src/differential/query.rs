@@ -94,8 +94,6 @@ impl Query {
     /// Whether ereal's answer is right. Every answer is wrong where there is no true value.
     pub fn is_answered(self, x: &Real, truth: Option<&Truth>) -> Result<bool, Error> {
         let proxy = truth.map(Truth::proxy);
-        // An exact zero has no sign in ereal.
-        let proxy = proxy.map(|proxy| if proxy.is_zero() { proxy.abs() } else { proxy });
         Ok(match self {
             Query::Compute { bits } => {
                 let near = x.compute(bits.into())?.to_rational();
@@ -114,8 +112,9 @@ impl Query {
                 let spells = |end| scientific(end, digits as usize) == text;
                 truth.is_some_and(|truth| spells(&truth.inner) || spells(&truth.outer))
             }
-            Query::F64 => Some(x.to_f64()?.to_bits()) == proxy.map(|y| y.to_f64().to_bits()),
-            Query::F32 => Some(x.to_f32()?.to_bits()) == proxy.map(|y| y.to_f32().to_bits()),
+            // The two zeros compare equal: ereal can round to zero without knowing the sign.
+            Query::F64 => Some(x.to_f64()?) == proxy.map(|y| y.to_f64()),
+            Query::F32 => Some(x.to_f32()?) == proxy.map(|y| y.to_f32()),
             Query::Bounds => {
                 let bounds = |y: Float| (y.to_f64_round(Round::Down), y.to_f64_round(Round::Up));
                 Some(x.bounds_f64()?) == proxy.map(bounds)

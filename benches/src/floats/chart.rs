@@ -13,7 +13,7 @@ const BARS_START: f64 = 84.0;
 const LONGEST_BAR: f64 = 550.0;
 
 /// A panel of bars for each titled row, all on one linear scale.
-pub fn draw(panels: &[(String, Row)]) -> String {
+pub fn draw(panels: &[(&str, Row)]) -> String {
     let slowest =
         panels.iter().flat_map(|(_, row)| row.times).map(|time| time.0).fold(0.0, f64::max);
     let count = formulas::ALL.len();

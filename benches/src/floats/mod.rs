@@ -13,8 +13,11 @@ use formulas::Formula;
 
 const ENGINES: [&str; 4] = ["plain f64", "ereal", "Arb", "Rival 3"];
 
-/// Inputs have either sign, and a binary exponent that is uniform within these bounds.
-const RANGES: [(&str, i32); 2] = [("everyday", 20), ("wide", 1000)];
+/// A name, a title and a bound. Inputs have either sign, and a binary exponent within the bound.
+const RANGES: [(&str, &str, i32); 2] = [
+    ("everyday", "Everyday inputs, from about 1e-6 to 1e6", 20),
+    ("wide", "Wide inputs, from about 1e-300 to 1e300", 1000),
+];
 
 const POINTS: usize = 128;
 
@@ -52,7 +55,7 @@ pub fn run(only: Option<&str>) -> Result {
         return Err("no formula has that name".into());
     }
     let mut panels = Vec::new();
-    for (range, exponent) in RANGES.into_iter().filter(|_| !chosen.is_empty()) {
+    for (range, title, exponent) in RANGES.into_iter().filter(|_| !chosen.is_empty()) {
         let engines = ENGINES.map(|engine| format!("{engine:>11}")).concat();
         println!("{range:20}{engines}{:>12}{:>12}", "quick tier", "f64 wrong");
         let mut rows = Vec::new();
@@ -65,7 +68,7 @@ pub fn run(only: Option<&str>) -> Result {
         let [plain, ereal, arb, rival] = mean.times.map(|time| time.0);
         let (cost, arb, rival) = (ereal / plain, arb / ereal, rival / ereal);
         println!("{cost:.1}x the time of f64; {arb:.1}x Arb's speed; {rival:.1}x Rival's\n");
-        panels.push((format!("Inputs from 2^−{exponent} to 2^{exponent}"), mean));
+        panels.push((title, mean));
     }
     if is_chosen("orientation") {
         orientation::run()?;

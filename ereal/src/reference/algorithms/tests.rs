@@ -236,6 +236,12 @@ fn the_reduction_counts_cancellation_for_positive_arguments() {
 }
 
 #[test]
+fn addition_of_opposite_signs_goes_on_after_its_first_pass() {
+    let [x, y] = [2, -1].map(|integer| Worst(integer.into(), Habit::Coarse));
+    assert_eq!(run(addition::compute(x, y, Bits(0), &budget())), Ok(1.into()));
+}
+
+#[test]
 fn addition_retries_when_its_approximations_cancel_exactly() {
     let x = Worst(1.into(), Habit::Favours(1.into()));
     let y = Worst(ratio(-3, 4), Habit::Favours((-1).into()));
