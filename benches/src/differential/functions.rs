@@ -72,7 +72,7 @@ functions! {
     (x / y) => x / y,
     (x ^ y) => x.pow(y),
     (log(x, y)) => logarithm(x, y, out.prec()),
-    (atan2(x, y)) => if x.is_zero() && y.is_zero() { &*NAN } else { x }.atan2_ref(y),
+    (atan2(x, y)) => if x.is_zero() && y.is_zero() { &NAN } else { x }.atan2_ref(y),
     (hypot(x, y)) => x.hypot_ref(y),
     (min(x, y)) => x.min_ref(y),
     (max(x, y)) => x.max_ref(y),
