@@ -135,7 +135,8 @@ impl Rational {
     /// The work of one operation between the two.
     pub fn cost(&self, other: &Self) -> u64 {
         let [a, b] = [self, other].map(|x| x.size().0 / 64 + 1);
-        400 + 16 * (a + b) + 6 * a * b
+        // Most of it is for greatest common divisors, which take two steps for each limb in common.
+        500 * a.min(b) + 16 * (a + b) + 14 * a * b
     }
 
     /// At least the size of the power.

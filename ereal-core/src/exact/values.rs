@@ -11,7 +11,7 @@ use crate::program::{Id, Node, Table};
 use crate::watch;
 
 /// What each node adds to the budget: enough for small numbers, so that they never exhaust it.
-const WORK_PER_NODE: u64 = 500;
+const WORK_PER_NODE: u64 = 600;
 
 /// What is known of a node.
 #[derive(Clone, Debug)]

@@ -24,7 +24,8 @@ impl Default for CoprimeBase {
 
 /// The work of a division or a greatest common divisor.
 fn cost(a: &BigUint, b: &BigUint) -> u64 {
-    100 + 10 * (a.bits() / 64 + 1) * (b.bits() / 64 + 1)
+    let [a, b] = [a, b].map(|number| number.bits() / 64 + 1);
+    120 * a.min(b) + 10 * a * b
 }
 
 impl CoprimeBase {

@@ -97,6 +97,9 @@ fn drop_vanishing_groups<Class: Ord>(
             .or_default()
             .push(term.clone());
     }
+    if groups.len() == 1 && algebra.is_algebraic(x) {
+        return None;
+    }
     let mut kept = Vec::new();
     for ((mut common, _), terms) in groups {
         // Any divisor will do. This one leaves an algebraic form with simple roots of unity.
