@@ -13,6 +13,10 @@ use crate::watch;
 /// What each node adds to the budget: enough for small numbers, so that they never exhaust it.
 const WORK_PER_NODE: u64 = 600;
 
+/// An operation on longer rationals is done once, so that equal subterms stay equal even if the
+/// budget runs out between them.
+const SHORT: Bits = Bits(256);
+
 /// What is known of a node.
 #[derive(Clone, Debug)]
 pub enum Value {
@@ -76,11 +80,13 @@ impl<'a> Values<'a> {
         if let Node::Given { value, .. } = self.table[id] {
             return self.of(value);
         }
-        if let Some(value) = self.fold(self.table[id]) {
+        let node = self.table[id];
+        let is_short = node.operands().all(|x| self.rational(x).is_some_and(|x| x.size() <= SHORT));
+        if is_short && let Some(value) = self.fold(node) {
             return Value::Rational(Arc::new(value));
         }
         let constant = |value: u8| Value::Rational(Arc::new(Rational::integer(value)));
-        let operation = match self.table[id].map(|operand| self.standing(operand)) {
+        let operation = match node.map(|operand| self.standing(operand)) {
             Node::Binary(Binary::Sub, x, y) if x == y => return constant(0),
             // The quotient is defined, so the divisor is not zero.
             Node::Binary(Binary::Div, x, y) if x == y => return constant(1),
@@ -89,7 +95,9 @@ impl<'a> Values<'a> {
             }
             operation => operation,
         };
-        Value::Like(*self.operations.entry(operation).or_insert(id))
+        let standing = *self.operations.entry(operation).or_insert(id);
+        let value = if standing == id && !is_short { self.fold(node) } else { None };
+        value.map_or(Value::Like(standing), |value| Value::Rational(Arc::new(value)))
     }
 
     /// The node that stands for a visited one.
