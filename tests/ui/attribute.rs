@@ -1,0 +1,5 @@
+use ereal::real;
+
+fn main() {
+    real!(#![fast] 1);
+}

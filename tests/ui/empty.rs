@@ -1,0 +1,6 @@
+use ereal::real;
+
+fn main() {
+    real!();
+    real!(let a = 1;);
+}

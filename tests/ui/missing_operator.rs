@@ -1,0 +1,8 @@
+use ereal::real;
+
+fn main() {
+    let x = 1.0;
+    real!(2x);
+    real!(2(x + 1));
+    real!(1,5);
+}

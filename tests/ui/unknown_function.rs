@@ -1,0 +1,9 @@
+use ereal::real;
+
+fn main() {
+    let x = 1.0;
+    real!(sqr(x + 1));
+    real!(x.cbtr());
+    real!(sec(x));
+    real!(1 + physics::drag(x));
+}
