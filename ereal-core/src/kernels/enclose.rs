@@ -21,6 +21,12 @@ pub fn size(x: Midpoint<'_>) -> i64 {
     x.exponent + 64 * x.limbs.len() as i64
 }
 
+/// As [`size`], but far below every other size for zero.
+#[inline]
+pub fn order_of(x: Midpoint<'_>) -> i64 {
+    if x.limbs.is_empty() { Magnitude::ZERO.exponent() } else { size(x) }
+}
+
 /// The number of zeros that follow the binary point in every point of `x`. A sum with one loses
 /// as many bits of `x`.
 #[inline]
@@ -193,17 +199,31 @@ pub fn between_ends(x: &Ball, bits: Bits, at: &dyn Fn(&Ball, Bits) -> Outcome) -
     }
 }
 
+/// The precision at which an absolute error is a relative `2^−bits` of a number about as small as
+/// `2^size`, or `None` if its `power`-th power is negligible beside one.
+#[inline]
+pub fn absolute_precision(size: i64, power: u32, bits: Bits) -> Option<Bits> {
+    let zeros = (-size).max(0) as u64;
+    (zeros <= (bits.0 + GUARD) / u64::from(power)).then(|| bits + zeros + GUARD)
+}
+
 /// Encloses `f(x)` if `x` is so small that `x` itself will do, and otherwise gives the precision
 /// at which an absolute error is small enough.
 ///
 /// The caller knows that `|f(x) − x| ≤ |x|^order` for `|x| ≤ 1/2`, where `order` is 2 or 3.
 #[inline]
 pub fn near_identity(x: &Ball, order: u32, bits: Bits) -> Result<Ball, Bits> {
-    let zeros = leading_zeros(x);
-    if zeros <= (bits.0 + GUARD) / u64::from(order - 1) {
-        return Err(bits + zeros + GUARD);
+    let upper = x.abs_upper();
+    match absolute_precision(upper.exponent(), order - 1, bits) {
+        Some(working) => Err(working),
+        None => Ok(x.round_to(bits).widen(power_up(upper, order))),
     }
-    Ok(x.round_to(bits).widen(power_up(x.abs_upper(), order)))
+}
+
+/// The numbers within `|x|³` of `x`. For `|x| ≤ 1/2` they include its sine, tangent and arctangent.
+pub fn within_cube(x: Midpoint<'_>) -> Ball {
+    let x = exactly(x);
+    x.widen(power_up(x.abs_upper(), 3))
 }
 
 /// At least `base^power`.

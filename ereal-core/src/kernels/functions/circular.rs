@@ -6,9 +6,10 @@ use super::integer::{low_limb, nearest};
 use crate::ball::{Ball, Magnitude, Midpoint};
 use crate::bits::Bits;
 use crate::kernels::enclose::{
-    GUARD, estimate, in_range, length, near_identity, negate_if, quotient, ratio, size,
+    GUARD, absolute_precision, estimate, exactly, in_range, length, order_of, power_up, quotient,
+    ratio, size, within_cube,
 };
-use crate::kernels::point::{self, Direction};
+use crate::kernels::point::{self, Circular, Finish};
 use crate::kernels::{Fault, Outcome, pi};
 
 /// An angle below this needs no reduction: its cosine is above 1/4.
@@ -18,140 +19,143 @@ const UNREDUCED: f64 = 1.24;
 const FLOAT_QUOTIENT_BITS: i64 = 40;
 
 pub fn sin(x: &Ball, bits: Bits) -> Outcome {
-    sine(x, 0, Angle::from_radians, bits)
+    in_radians(x, 0, sine, bits)
 }
 
 pub fn cos(x: &Ball, bits: Bits) -> Outcome {
-    sine(x, 1, Angle::from_radians, bits)
-}
-
-pub fn sin_pi(x: &Ball, bits: Bits) -> Outcome {
-    sine(x, 0, Angle::from_half_turns, bits)
-}
-
-pub fn cos_pi(x: &Ball, bits: Bits) -> Outcome {
-    sine(x, 1, Angle::from_half_turns, bits)
+    in_radians(x, 1, sine, bits)
 }
 
 pub fn tan(x: &Ball, bits: Bits) -> Outcome {
-    tangent(x, 0, bits)
+    in_radians(x, 0, tangent, bits)
 }
 
 pub fn cot(x: &Ball, bits: Bits) -> Outcome {
-    Ok(tangent(x, 1, bits)?.neg())
+    in_radians(&x.neg(), 1, tangent, bits)
 }
 
-/// Encloses the sine of an angle `quarters` right angles beyond `x`.
-#[inline]
-fn sine(x: &Ball, quarters: u64, reduce: impl Fn(&Ball, Bits) -> Angle, bits: Bits) -> Outcome {
-    if x.radius() >= Magnitude::ONE {
-        return Ok(Ball::around_zero(Magnitude::ONE));
-    }
-    let angle = reduce(x, bits);
-    let (Direction { sin, cos, length }, r) =
-        (angle.direction(quarters, bits), angle.rest.radius());
-    // |cos(x + h)| ≤ |cos x| + |h|
-    let slope = cos.abs_upper().div_up(length.abs_lower()).add_up(r).min(Magnitude::ONE);
-    Ok(quotient(&sin, &length, bits)?.widen(slope.mul_up(r)))
+pub fn sin_pi(x: &Ball, bits: Bits) -> Outcome {
+    sine_of_half_turns(x, 0, bits)
 }
 
-/// Encloses the tangent of an angle `quarters` right angles beyond `x`.
-fn tangent(x: &Ball, quarters: u64, bits: Bits) -> Outcome {
-    if x.radius() >= Magnitude::power_of_two(1) {
-        return Err(Fault::Doubt);
-    }
-    let angle = Angle::from_radians(x, bits);
-    let (Direction { sin, cos, length }, r) =
-        (angle.direction(quarters, bits), angle.rest.radius());
-    if r.is_zero() {
-        return in_range(quotient(&sin, &cos, bits)?);
-    }
-    // |tan(x + h) − tan x| = |sin h| / |cos x·cos(x + h)| ≤ r / (|cos x|·(|cos x| − r)), and all
-    // of it is scaled by the length twice.
-    let (cosine, length) = (cos.abs_lower(), length.abs_upper());
-    let scaled = r.mul_up(length);
-    let product = cosine.mul_down(cosine.sub_down(scaled));
-    if product.is_zero() {
-        return Err(Fault::Doubt);
-    }
-    in_range(quotient(&sin, &cos, bits)?.widen(scaled.mul_up(length).div_up(product)))
+pub fn cos_pi(x: &Ball, bits: Bits) -> Outcome {
+    sine_of_half_turns(x, 1, bits)
 }
 
-/// The angle `quarters·π/2 + rest`, where the midpoint of `rest` is below [`UNREDUCED`].
-struct Angle {
-    /// Modulo four.
+/// Applies `sine` or `tangent` to the angle `x + quarters·π/2`.
+#[inline(always)]
+fn in_radians(
+    x: &Ball,
     quarters: u64,
-    rest: Ball,
+    function: impl Fn(&Ball, u64, Bits) -> Outcome,
+    bits: Bits,
+) -> Outcome {
+    let is_small = size(x.midpoint()) <= 1 && estimate(x.midpoint()).abs() < UNREDUCED;
+    if is_small || is_wide(x) {
+        return function(x, quarters, bits);
+    }
+    let (rest, more) = reduce(x, bits + GUARD);
+    function(&rest, quarters + more, bits)
 }
 
-impl Angle {
-    #[inline]
-    fn from_radians(x: &Ball, bits: Bits) -> Angle {
-        let midpoint = x.midpoint();
-        if size(midpoint) <= 1 && estimate(midpoint).abs() < UNREDUCED {
-            return Angle { quarters: 0, rest: x.clone() };
+fn sine_of_half_turns(x: &Ball, quarters: u64, bits: Bits) -> Outcome {
+    let (multiple, working) = (nearest(x.scale(1).midpoint()), bits + GUARD);
+    let rest = x.sub(&multiple.scale(-1), length(x)).mul(&pi(working), working);
+    sine(&rest, quarters + modulo_four(multiple.midpoint()), bits)
+}
+
+/// Whether a ball is too wide for its midpoint to matter.
+#[inline]
+fn is_wide(x: &Ball) -> bool {
+    x.radius() >= Magnitude::ONE
+}
+
+/// `x` as a rest of about π/4 at most, to a relative `2^−bits`, and a number of quarter turns.
+fn reduce(x: &Ball, bits: Bits) -> (Ball, u64) {
+    let (center, whole_bits) = (x.center(), size(x.midpoint()));
+    let multiple = if whole_bits <= FLOAT_QUOTIENT_BITS {
+        let quotient = estimate(x.midpoint()) * FRAC_2_PI;
+        Ball::from_i64((quotient + 0.5f64.copysign(quotient)) as i64)
+    } else {
+        let rough = Bits(whole_bits as u64 + 16);
+        nearest(ratio(&center.scale(1), &pi(rough), rough).midpoint())
+    };
+    // Near a multiple of π/2 the difference cancels, and is tried again with what it lacked. It is
+    // not zero, since π is irrational, so this ends.
+    let mut working = bits + (whole_bits as u64 + 8);
+    loop {
+        let rest = center.sub(&multiple.scale(-1).mul(&pi(working), working), bits + GUARD);
+        let accuracy = rest.accuracy();
+        if accuracy >= bits.0 as i64 || rest.radius().scale(2) <= x.radius() {
+            return (rest.widen(x.radius()), modulo_four(multiple.midpoint()));
         }
-        Angle::reduced(x, bits + GUARD)
-    }
-
-    fn reduced(x: &Ball, bits: Bits) -> Angle {
-        let (center, whole_bits) = (x.center(), size(x.midpoint()));
-        let multiple = if whole_bits <= FLOAT_QUOTIENT_BITS {
-            let quotient = estimate(x.midpoint()) * FRAC_2_PI;
-            Ball::from_i64((quotient + 0.5f64.copysign(quotient)) as i64)
-        } else {
-            let rough = Bits(whole_bits as u64 + 16);
-            nearest(ratio(&center.scale(1), &pi(rough), rough).midpoint())
-        };
-        // Near a multiple of π/2 the difference cancels, and is tried again with what it lacked.
-        // It is not zero, since π is irrational, so this ends.
-        let mut working = bits + (whole_bits as u64 + 8);
-        loop {
-            let rest = center.sub(&multiple.mul(&pi(working), working).scale(-1), bits + GUARD);
-            let accuracy = rest.accuracy();
-            if accuracy >= bits.0 as i64 || rest.radius().scale(2) <= x.radius() {
-                let quarters = modulo_four(multiple.midpoint());
-                return Angle { quarters, rest: rest.widen(x.radius()) };
-            }
-            working =
-                if accuracy > 0 { working + (bits.0 + 8 - accuracy as u64) } else { working * 2 };
-        }
-    }
-
-    /// The angle `πx`.
-    fn from_half_turns(x: &Ball, bits: Bits) -> Angle {
-        let (multiple, working) = (nearest(x.scale(1).midpoint()), bits + GUARD);
-        let rest = x.sub(&multiple.scale(-1), length(x));
-        Angle { quarters: modulo_four(multiple.midpoint()), rest: rest.mul(&pi(working), working) }
-    }
-
-    /// The direction of the midpoint, `quarters` right angles further on, to a relative `2^−bits`.
-    #[inline]
-    fn direction(&self, quarters: u64, bits: Bits) -> Direction {
-        let center = self.rest.center();
-        let Direction { sin, cos, length } = match near_identity(&center, 3, bits) {
-            Ok(sin) => {
-                // 1 − cos x ≤ x²
-                let cos = Ball::one().widen(center.abs_upper().mul_up(center.abs_upper()));
-                Direction { sin, cos, length: Ball::one() }
-            }
-            Err(working) => {
-                let midpoint = center.midpoint();
-                let direction = point::direction(Midpoint { negative: false, ..midpoint }, working);
-                Direction { sin: negate_if(midpoint.negative, direction.sin), ..direction }
-            }
-        };
-        let (sin, cos) = match (self.quarters + quarters) % 4 {
-            0 => (sin, cos),
-            1 => (cos, sin.neg()),
-            2 => (sin.neg(), cos.neg()),
-            _ => (cos.neg(), sin),
-        };
-        Direction { sin, cos, length }
+        working = if accuracy > 0 { working + (bits.0 + 8 - accuracy as u64) } else { working * 2 };
     }
 }
 
 fn modulo_four(integer: Midpoint<'_>) -> u64 {
     let low = low_limb(integer, 0);
     (if integer.negative { low.wrapping_neg() } else { low }) % 4
+}
+
+/// Encloses `sin(x + quarters·π/2)`, for an `x` that is wide or has a midpoint within 5/4 of zero.
+fn sine(x: &Ball, quarters: u64, bits: Bits) -> Outcome {
+    if is_wide(x) {
+        return Ok(Ball::around_zero(Magnitude::ONE));
+    }
+    // The slope at the midpoint is at most a series cut after a positive term.
+    let square = estimate(x.midpoint()) * estimate(x.midpoint());
+    let (function, slope) = if quarters.is_multiple_of(2) {
+        (Circular::Sin, at_least(1.0 - square * (0.5 - square * (1.0 / 24.0))))
+    } else {
+        let sinc = at_least(1.0 - square * (1.0 / 6.0 - square * (1.0 / 120.0)));
+        (Circular::Cos, sinc.mul_up(x.abs_upper()))
+    };
+    // The slope changes no faster than the argument, so by half the radius on average.
+    let spread = slope.add_up(x.radius().scale(-1)).min(Magnitude::ONE).mul_up(x.radius());
+    at_point(function, x.midpoint(), Finish { bits, negate: quarters % 4 >= 2, spread })
+}
+
+/// At least a number from zero to one, of which `estimate` is within 2^−40.
+#[inline]
+fn at_least(estimate: f64) -> Magnitude {
+    Magnitude::from_u64_up((estimate * (1u64 << 40) as f64) as i64 as u64 + 2).scale(-40)
+}
+
+/// Encloses `tan(x + quarters·π/2)`, for an `x` that is wide or has a midpoint within 5/4 of zero.
+fn tangent(x: &Ball, quarters: u64, bits: Bits) -> Outcome {
+    if is_wide(x) {
+        return Err(Fault::Doubt);
+    }
+    let (negate, r) = (quarters % 2 == 1, x.radius());
+    let function = if negate { Circular::Cot } else { Circular::Tan };
+    let value = at_point(function, x.midpoint(), Finish { negate, ..Finish::at(bits) })
+        .map_err(|fault| if x.is_exact() { fault } else { Fault::Doubt })?;
+    // tan(x + h) − tan x = tan h·(1 + tan² x) / (1 − tan x·tan h), and tan r ≤ r + r³ for r ≤ 1.
+    let (tan_x, tan_h) = (value.abs_upper(), r.add_up(power_up(r, 3)));
+    let nearness = tan_x.mul_up(tan_h);
+    if nearness >= Magnitude::ONE {
+        return Err(Fault::Doubt);
+    }
+    let change = tan_h.add_up(nearness.mul_up(tan_x)).div_up(Magnitude::ONE.sub_down(nearness));
+    in_range(value.widen(change))
+}
+
+/// Encloses a function of `|x| ≤ 5/4` to the relative precision of `finish`.
+#[inline]
+fn at_point(function: Circular, x: Midpoint<'_>, finish: Finish) -> Outcome {
+    let Some(working) = absolute_precision(order_of(x), 2, finish.bits) else {
+        return Ok(finish.apply(at_tiny(function, x, finish.bits)?));
+    };
+    let working = if function == Circular::Cos { finish.bits + GUARD } else { working };
+    Ok(point::circular(function, x, working, finish))
+}
+
+#[cold]
+fn at_tiny(function: Circular, x: Midpoint<'_>, bits: Bits) -> Outcome {
+    match function {
+        Circular::Sin | Circular::Tan => Ok(within_cube(x)),
+        Circular::Cos => Ok(Ball::one().widen(power_up(exactly(x).abs_upper(), 2))),
+        Circular::Cot => quotient(&Ball::one(), &within_cube(x), bits),
+    }
 }

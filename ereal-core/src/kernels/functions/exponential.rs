@@ -4,8 +4,8 @@ use super::arithmetic::abs;
 use crate::ball::{Ball, Magnitude};
 use crate::bits::Bits;
 use crate::kernels::enclose::{
-    GUARD, ROUGH, between_ends, exp_up, in_range, is_narrow, monotonic, near_identity, negate_if,
-    quotient, size,
+    GUARD, ROUGH, absolute_precision, between_ends, exp_up, in_range, is_narrow, monotonic,
+    near_identity, negate_if, order_of, quotient, size,
 };
 use crate::kernels::{EXPONENT_LIMIT, Fault, Outcome, point};
 
@@ -13,6 +13,9 @@ use crate::kernels::{EXPONENT_LIMIT, Fault, Outcome, point};
 const ARGUMENT_BITS: i64 = 60;
 
 pub fn exp(x: &Ball, bits: Bits) -> Outcome {
+    if size(x.midpoint()) < ARGUMENT_BITS - 1 && is_narrow(x, Magnitude::ONE) {
+        return Ok(exp_of_narrow(x, bits));
+    }
     let value = exp_unchecked(x, bits)?;
     if value.radius().exponent() < -EXPONENT_LIMIT && value.abs_upper().exponent() < -EXPONENT_LIMIT
     {
@@ -27,18 +30,24 @@ fn exp_unchecked(x: &Ball, bits: Bits) -> Outcome {
     if !is_narrow(x, Magnitude::ONE) {
         return between_ends(x, bits, &exp_unchecked);
     }
-    let (midpoint, radius) = (x.midpoint(), x.radius());
+    let midpoint = x.midpoint();
     if size(midpoint) > ARGUMENT_BITS {
         let underflow = Ball::around_zero(Magnitude::power_of_two(-EXPONENT_LIMIT - 64));
         return if midpoint.negative { Ok(underflow) } else { Err(Fault::Range) };
     }
+    Ok(exp_of_narrow(x, bits))
+}
+
+/// Encloses `e^x` for a radius below one and a midpoint below 2^60.
+#[inline]
+fn exp_of_narrow(x: &Ball, bits: Bits) -> Ball {
     // |e^h − 1| ≤ |h| + h² for |h| ≤ 1
     let relative = |h: Magnitude| h.add_up(h.mul_up(h));
-    if midpoint.limbs.is_empty() || -size(midpoint) > (bits + GUARD).0 as i64 {
-        return Ok(Ball::one().widen(relative(x.abs_upper())));
+    if absolute_precision(order_of(x.midpoint()), 1, bits).is_none() {
+        return Ball::one().widen(relative(x.abs_upper()));
     }
-    let value = point::exp(midpoint, bits);
-    Ok(value.widen(value.abs_upper().mul_up(relative(radius))))
+    let value = point::exp(x.midpoint(), bits);
+    value.widen(value.abs_upper().mul_up(relative(x.radius())))
 }
 
 pub fn expm1(x: &Ball, bits: Bits) -> Outcome {

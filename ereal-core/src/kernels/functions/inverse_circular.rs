@@ -6,35 +6,36 @@ use super::root::sqrt;
 use crate::ball::{Ball, Magnitude, Midpoint};
 use crate::bits::Bits;
 use crate::kernels::enclose::{
-    GUARD, between_ends, gap_to_one, in_range, is_narrow, monotonic, near_identity, negate_if,
-    quotient, require_non_negative, size,
+    GUARD, absolute_precision, between_ends, gap_to_one, in_range, is_narrow, monotonic, negate_if,
+    order_of, quotient, require_non_negative, size, within_cube,
 };
-use crate::kernels::{Fault, Outcome, pi, point};
+use crate::kernels::point::{self, Finish};
+use crate::kernels::{Fault, Outcome, pi};
 
 pub fn atan(x: &Ball, bits: Bits) -> Outcome {
     let lower = x.abs_lower();
     if !is_narrow(x, lower.max(Magnitude::ONE)) {
         return between_ends(x, bits, &atan);
     }
-    let (center, working) = (x.center(), bits + GUARD);
-    let value = if size(x.midpoint()) <= 0 {
-        atan_to_one(&center, bits)
-    } else {
-        // The slope of the arctangent is at most one.
-        let inverse = quotient(&Ball::one(), &center, working)?;
-        let complement = atan_to_one(&inverse.center(), working).widen(inverse.radius());
-        negate_if(x.midpoint().negative, pi(working).scale(-1)).sub(&complement, bits)
-    };
-    Ok(value.widen(x.radius().div_up(Magnitude::ONE.add_down(lower.mul_down(lower)))))
+    let spread = x.radius().div_up(Magnitude::ONE.add_down(lower.mul_down(lower)));
+    if size(x.midpoint()) <= 0 {
+        return Ok(atan_to_one(x.midpoint(), spread, bits));
+    }
+    // The slope of the arctangent is at most one.
+    let working = bits + GUARD;
+    let inverse = quotient(&Ball::one(), &x.center(), working)?;
+    let complement = atan_to_one(inverse.midpoint(), spread.add_up(inverse.radius()), working);
+    Ok(negate_if(x.midpoint().negative, pi(working).scale(-1)).sub(&complement, bits))
 }
 
-/// Encloses the arctangent of an exact `|x| ≤ 1`.
+/// Encloses the numbers within `spread` of the arctangent of `|x| ≤ 1`.
 #[inline]
-fn atan_to_one(x: &Ball, bits: Bits) -> Ball {
-    near_identity(x, 3, bits).unwrap_or_else(|working| {
-        let x = x.midpoint();
-        negate_if(x.negative, point::atan(Midpoint { negative: false, ..x }, working))
-    })
+fn atan_to_one(x: Midpoint<'_>, spread: Magnitude, bits: Bits) -> Ball {
+    let finish = Finish { spread, ..Finish::at(bits) };
+    match absolute_precision(order_of(x), 2, bits) {
+        Some(working) => point::atan(x, working, finish),
+        None => finish.apply(within_cube(x)),
+    }
 }
 
 pub fn acot(x: &Ball, bits: Bits) -> Outcome {

@@ -10,7 +10,8 @@ use crate::kernels::enclose::{
     GUARD, between_ends, gap_to_one, is_narrow, length, monotonic, near_identity, negate_if,
     quotient, require_non_negative, require_positive, size,
 };
-use crate::kernels::{Outcome, both, point};
+use crate::kernels::point::{self, Finish};
+use crate::kernels::{Outcome, both};
 
 /// A number at least 2^−6 away from one has a logarithm of at least 2^−7.
 const APART_BITS: u32 = 6;
@@ -21,14 +22,14 @@ pub fn ln(x: &Ball, bits: Bits) -> Outcome {
     if !is_narrow(x, lower) {
         return between_ends(x, bits, &ln);
     }
-    let midpoint = x.midpoint();
-    let value = if is_near_one(midpoint) {
-        near_identity(&x.center().sub(&Ball::one(), bits + GUARD), 2, bits)
-            .unwrap_or_else(|working| point::ln(midpoint, working))
-    } else {
-        point::ln(midpoint, bits + u64::from(APART_BITS + 1))
-    };
-    Ok(value.widen(x.radius().div_up(lower)))
+    let finish = Finish { spread: x.radius().div_up(lower), ..Finish::at(bits) };
+    if !is_near_one(x.midpoint()) {
+        return Ok(point::ln(x.midpoint(), bits + u64::from(APART_BITS + 1), finish));
+    }
+    Ok(match near_identity(&x.center().sub(&Ball::one(), bits + GUARD), 2, bits) {
+        Ok(excess) => finish.apply(excess),
+        Err(working) => point::ln(x.midpoint(), working, finish),
+    })
 }
 
 /// True of every `x > 0` within 2^−6 of one.

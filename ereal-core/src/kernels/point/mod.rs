@@ -9,14 +9,63 @@ mod tabled;
 #[cfg(test)]
 mod tests;
 
-use crate::ball::{Ball, Midpoint};
+use super::enclose::{negate_if, ratio};
+use crate::ball::{Ball, Magnitude, Midpoint};
 use crate::bits::Bits;
+
+/// What is done to a value before it is returned. Knowing this, a method builds its ball only once.
+#[derive(Clone, Copy)]
+pub struct Finish {
+    /// The precision to which the midpoint is cut.
+    pub bits: Bits,
+    pub negate: bool,
+    /// An addition to the radius.
+    pub spread: Magnitude,
+}
+
+impl Finish {
+    /// Only cuts the midpoint.
+    #[inline]
+    pub fn at(bits: Bits) -> Finish {
+        Finish { bits, negate: false, spread: Magnitude::ZERO }
+    }
+
+    #[inline]
+    fn negated_if(self, negative: bool) -> Finish {
+        Finish { negate: self.negate != negative, ..self }
+    }
+
+    #[inline]
+    pub fn apply(self, value: Ball) -> Ball {
+        negate_if(self.negate, value.round_to(self.bits).widen(self.spread))
+    }
+}
+
+/// A circular function.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Circular {
+    Sin,
+    Cos,
+    Tan,
+    Cot,
+}
 
 /// The sine and cosine of an angle, both multiplied by a positive `length`.
 pub struct Direction {
-    pub sin: Ball,
-    pub cos: Ball,
-    pub length: Ball,
+    sin: Ball,
+    cos: Ball,
+    length: Ball,
+}
+
+impl Direction {
+    fn value(&self, function: Circular, bits: Bits) -> Ball {
+        match function {
+            Circular::Sin => ratio(&self.sin, &self.length, bits),
+            Circular::Cos => ratio(&self.cos, &self.length, bits),
+            Circular::Tan => ratio(&self.sin, &self.cos, bits),
+            Circular::Cot => ratio(&self.cos, &self.sin, bits),
+        }
+    }
 }
 
 /// Encloses `e^x` to a relative `2^−bits`, for `|x| < 2^60`.
@@ -25,20 +74,33 @@ pub fn exp(x: Midpoint<'_>, bits: Bits) -> Ball {
     if bits <= tabled::MOST_BITS { tabled::exp(x, bits) } else { burst::exp(x, bits) }
 }
 
-/// Encloses `ln x` to `2^−bits·max(1, |ln x|)`, for `x > 0`.
+/// Encloses `ln x` to `2^−working·max(1, |ln x|)`, for `x > 0`.
 #[inline]
-pub fn ln(x: Midpoint<'_>, bits: Bits) -> Ball {
-    if bits <= tabled::MOST_BITS { tabled::ln(x, bits) } else { burst::ln(x, bits) }
+pub fn ln(x: Midpoint<'_>, working: Bits, finish: Finish) -> Ball {
+    if working <= tabled::MOST_BITS {
+        return tabled::ln(x, working, finish);
+    }
+    finish.apply(burst::ln(x, working))
 }
 
-/// Encloses the sine and cosine to an absolute `2^−bits`, for `0 ≤ x ≤ 5/4`.
+/// Encloses a function of `|x| ≤ 5/4`, from a sine and cosine right to an absolute `2^−working`.
+/// For the cotangent, `|x|` is well above that.
 #[inline]
-pub fn direction(x: Midpoint<'_>, bits: Bits) -> Direction {
-    if bits <= tabled::MOST_BITS { tabled::direction(x, bits) } else { burst::direction(x, bits) }
+pub fn circular(function: Circular, x: Midpoint<'_>, working: Bits, finish: Finish) -> Ball {
+    let finish = finish.negated_if(x.negative && function != Circular::Cos);
+    let x = Midpoint { negative: false, ..x };
+    if working <= tabled::MOST_BITS {
+        return tabled::circular(function, x, working, finish);
+    }
+    finish.apply(burst::direction(x, working).value(function, finish.bits))
 }
 
-/// Encloses `arctan x` to an absolute `2^−bits`, for `0 ≤ x ≤ 1`.
+/// Encloses `arctan x` to an absolute `2^−working`, for `|x| ≤ 1`.
 #[inline]
-pub fn atan(x: Midpoint<'_>, bits: Bits) -> Ball {
-    if bits <= tabled::MOST_BITS { tabled::atan(x, bits) } else { burst::atan(x, bits) }
+pub fn atan(x: Midpoint<'_>, working: Bits, finish: Finish) -> Ball {
+    let (finish, x) = (finish.negated_if(x.negative), Midpoint { negative: false, ..x });
+    if working <= tabled::MOST_BITS {
+        return tabled::atan(x, working, finish);
+    }
+    finish.apply(burst::atan(x, working))
 }

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::{Direction, burst, plain, tabled};
+use super::{Circular, Direction, Finish, burst, plain, tabled};
 use crate::ball::{Ball, Magnitude, Midpoint};
 use crate::bits::Bits;
 use crate::kernels::enclose::{ratio, size};
@@ -12,16 +12,24 @@ use crate::kernels::testing::{EXACT, positive, signed};
 struct Method {
     exp: fn(Midpoint<'_>, Bits) -> Ball,
     ln: fn(Midpoint<'_>, Bits) -> Ball,
-    direction: fn(Midpoint<'_>, Bits) -> Direction,
+    circular: fn(Circular, Midpoint<'_>, Bits) -> Ball,
     atan: fn(Midpoint<'_>, Bits) -> Ball,
 }
 
-const TABLED: Method =
-    Method { exp: tabled::exp, ln: tabled::ln, direction: tabled::direction, atan: tabled::atan };
-const BURST: Method =
-    Method { exp: burst::exp, ln: burst::ln, direction: burst::direction, atan: burst::atan };
-const CHOSEN: Method =
-    Method { exp: super::exp, ln: super::ln, direction: super::direction, atan: super::atan };
+const BURST: Method = Method {
+    exp: burst::exp,
+    ln: burst::ln,
+    circular: |function, x, bits| burst::direction(x, bits).value(function, bits),
+    atan: burst::atan,
+};
+
+/// Tables as far as they go. No rounding of the result hides an error in their counts.
+const CHOSEN: Method = Method {
+    exp: super::exp,
+    ln: |x, bits| super::ln(x, bits, Finish::at(bits + 64)),
+    circular: |function, x, bits| super::circular(function, x, bits, Finish::at(bits + 64)),
+    atan: |x, bits| super::atan(x, bits, Finish::at(bits + 64)),
+};
 
 /// The twin has this many more bits, so that to meet it is all but to contain the true value.
 const FINER: u64 = 160;
@@ -44,9 +52,10 @@ fn check_ln(method: &Method, x: &Ball, bits: Bits) {
 
 fn check_direction(method: &Method, x: &Ball, bits: Bits) {
     let twin = plain::direction(x.midpoint(), bits + FINER);
-    let Direction { sin, cos, length } = (method.direction)(x.midpoint(), bits);
-    check(&ratio(&sin, &length, bits + FINER), &twin.sin, Magnitude::ONE, x, bits);
-    check(&ratio(&cos, &length, bits + FINER), &twin.cos, Magnitude::ONE, x, bits);
+    for (function, scale) in [(Circular::Sin, 0), (Circular::Cos, 0), (Circular::Tan, 4)] {
+        let value = (method.circular)(function, x.midpoint(), bits);
+        check(&value, &twin.value(function, bits + FINER), Magnitude::power_of_two(scale), x, bits);
+    }
 }
 
 fn check_atan(method: &Method, x: &Ball, bits: Bits) {
@@ -83,7 +92,7 @@ fn tables_agree_with_the_twin_at_every_length() {
     let mut rng = Rng::with_seed(1);
     for len in 1..=70 {
         for bits in fullest(len).into_iter().filter(|&bits| bits <= tabled::MOST_BITS) {
-            (0..1 + 400 / (len * len)).for_each(|_| check_all(&TABLED, &mut rng, bits));
+            (0..1 + 400 / (len * len)).for_each(|_| check_all(&CHOSEN, &mut rng, bits));
         }
     }
 }
@@ -101,21 +110,21 @@ fn tables_agree_with_the_twin_where_a_digit_changes() {
             x.center().add(&signed(&mut rng, 1, size(x.midpoint()) - 2 - below), EXACT)
         };
         let (factor, fine) = (step.add(&Ball::one(), EXACT), bits + FINER);
-        check_exp(&TABLED, &nudge(plain::ln(factor.midpoint(), fine)), bits);
-        check_ln(&TABLED, &nudge(ratio(&Ball::one(), &factor, fine)), bits);
+        check_exp(&CHOSEN, &nudge(plain::ln(factor.midpoint(), fine)), bits);
+        check_ln(&CHOSEN, &nudge(ratio(&Ball::one(), &factor, fine)), bits);
         let (angle, slope) = (nudge(plain::atan(step.midpoint(), fine).scale(1)), nudge(step));
         if angle.abs_upper() < Ball::from_f64(1.25).abs_lower() {
-            check_direction(&TABLED, &angle, bits);
+            check_direction(&CHOSEN, &angle, bits);
         }
         if size(slope.midpoint()) <= 0 {
-            check_atan(&TABLED, &slope, bits);
+            check_atan(&CHOSEN, &slope, bits);
         }
     }
 }
 
 #[test]
 fn short_arguments_agree_with_the_twin() {
-    for (method, bits) in [(TABLED, 112), (TABLED, 1008), (BURST, 2000)] {
+    for (method, bits) in [(CHOSEN, 112), (CHOSEN, 1008), (BURST, 2000)] {
         let bits = Bits(bits);
         for x in [0.0, 2f64.powi(-70), 0.375, 0.5, 1.0, 1.25, 2.0, 7.5, 8.0, 10.0, 128.0, 300.0] {
             let ball = Ball::from_f64(x);

@@ -56,21 +56,23 @@ pub fn product<const N: usize>(a: &[u64; N], b: &[u64; N]) -> [u64; N] {
     out
 }
 
-/// Sums each series at `±x`, for a fraction with more than `5N` leading zeros.
+/// Sums each series at `±x`, for a fraction with at least `zeros > 5N` leading zeros.
 #[inline(always)]
 pub fn sum<const N: usize, const K: usize>(
     x: &[u64; N],
+    zeros: u32,
     series: [Series; K],
     signs: Signs,
 ) -> Quarters<[u64; N], K> {
-    let zeros = zeros_of(x);
-    debug_assert!(zeros > 5 * N as i64);
-    let terms = series.map(|series| series.terms(zeros, Bits(64 * N as u64)) as usize);
-    let terms = terms.into_iter().fold(1, usize::max);
+    debug_assert!(zeros_of(x) >= zeros.into() && zeros as usize > 5 * N);
+    let mut terms = 1;
+    for series in series {
+        terms = terms.max(series.terms(zeros.into(), Bits(64 * N as u64)) as usize);
+    }
     let coefficient = |series: Series, k: usize| -> [u64; N] {
         std::array::from_fn(|i| COEFFICIENTS[series as usize][k][MOST_LIMBS - N + i])
     };
-    let mut sums = series.map(|series| coefficient(series, terms - 1));
+    let mut sums = std::array::from_fn(|i| coefficient(series[i], terms - 1));
     for k in (0..terms - 1).rev() {
         for (sum, series) in sums.iter_mut().zip(series) {
             let (later, mut carry) = (product(sum, x), false);

@@ -47,7 +47,7 @@ impl Series {
         !matches!(self, Series::Integers | Series::OddIntegers)
     }
 
-    #[inline]
+    #[inline(always)]
     const fn divisor(self, k: u64) -> u64 {
         match self {
             _ if k == 0 => 1,
@@ -64,7 +64,7 @@ impl Series {
     ///
     /// The first term left out is at most `2^−(bits + 1)`. The bound on the ratio of one term to
     /// the last has by then fallen to 1/2 or less, and it never rises.
-    #[inline]
+    #[inline(always)]
     fn terms(self, zeros: i64, bits: Bits) -> u64 {
         let (mut count, mut gained) = (0, 0);
         while gained <= bits.0 as i64 {

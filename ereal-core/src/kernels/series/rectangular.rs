@@ -21,7 +21,8 @@ const POLL_LIMBS: usize = 256;
 pub fn sum<const K: usize>(x: &[u64], series: [Series; K], signs: Signs) -> Quarters<Buffer, K> {
     let zeros = zeros_of(x);
     debug_assert!(zeros >= 7);
-    let terms = series.map(|series| series.terms(zeros, Bits(64 * x.len() as u64)) as usize);
+    let bits = Bits(64 * x.len() as u64);
+    let terms: [usize; K] = std::array::from_fn(|i| series[i].terms(zeros, bits) as usize);
     let most = terms.into_iter().fold(1, usize::max);
     // A step between rows costs about 2/5 of what a power does. An even width starts each row with
     // a positive term.

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::{Quarters, Series, Signs, dyadic, horner, rectangular};
+use super::{Quarters, Series, Signs, dyadic, horner, rectangular, zeros_of};
 use crate::ball::{Ball, Magnitude};
 use crate::bits::Bits;
 use crate::kernels::enclose::{negate_if, ratio};
@@ -51,7 +51,7 @@ fn horners_rule_stays_within_its_error() {
     fn check<const N: usize>() {
         check_fractions(N, 5 * N as i64 + 1, 200, |x, series, signs| {
             let Quarters { sums: [sum], error } =
-                horner::sum::<N, 1>(x.try_into().unwrap(), [series], signs);
+                horner::sum::<N, 1>(x.try_into().unwrap(), zeros_of(x) as u32, [series], signs);
             (sum.to_vec(), error)
         });
     }

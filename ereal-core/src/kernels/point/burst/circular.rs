@@ -6,7 +6,7 @@ use crate::ball::{Ball, Midpoint};
 use crate::bits::Bits;
 use crate::kernels::enclose::{exactly, leading_zeros, ratio, root, size};
 use crate::kernels::pi;
-use crate::kernels::point::{self, Direction};
+use crate::kernels::point::{self, Direction, Finish};
 use crate::kernels::series::{Series, dyadic, rectangular};
 
 pub fn direction(x: Midpoint<'_>, bits: Bits) -> Direction {
@@ -18,7 +18,8 @@ pub fn atan(x: Midpoint<'_>, bits: Bits) -> Ball {
         return pi(bits).scale(-2);
     }
     let working = bits + GUARD;
-    let (near, Direction { sin, cos, .. }) = backward(|rough| point::atan(x, rough), working);
+    let (near, Direction { sin, cos, .. }) =
+        backward(|rough| point::atan(x, rough, Finish::at(rough)), working);
     // The slope of (1 + ix)·(cos − i·sin).
     let x = exactly(x);
     let rise = x.mul(&cos, working).sub(&sin, working);

@@ -7,7 +7,7 @@ use crate::bits::Bits;
 use crate::kernels::constants::ln_2;
 use crate::kernels::enclose::{exactly, leading_zeros, ratio, size};
 use crate::kernels::functions::integer::{low_limb, nearest};
-use crate::kernels::point;
+use crate::kernels::point::{self, Finish};
 use crate::kernels::series::{Series, dyadic, rectangular};
 
 /// Up to 2^7, the primes take the multiple of ln 2 out of an exponent themselves.
@@ -37,7 +37,7 @@ pub fn ln(x: Midpoint<'_>, bits: Bits) -> Ball {
         return whole.round_to(bits);
     }
     let (near, Growth { numerator, denominator }) =
-        backward(|rough| point::ln(x.midpoint(), rough), working);
+        backward(|rough| point::ln(x.midpoint(), rough, Finish::at(rough)), working);
     // ln(a/b) = 2·artanh((a − b)/(a + b))
     let scaled = x.mul(&denominator, working);
     let (difference, sum) = (scaled.sub(&numerator, working), scaled.add(&numerator, working));

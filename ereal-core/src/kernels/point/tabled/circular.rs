@@ -3,21 +3,56 @@
 //! A factor turns a vector by `arctan κ`. It also lengthens it, which does no harm: only the
 //! vector's angle is used.
 
-use super::fraction::{Fraction, PRODUCT_ERROR};
-use super::tables::{ANGLES, ENTRY_ERROR, STEP_ERROR, Step, levels};
+use super::fraction::{Fraction, PRODUCT_ERROR, enclose, unit};
+use super::tables::{ANGLES, ENTRY_ERROR, MOST_LEVELS, STEP_ERROR, Step, levels, zeros_left};
 use crate::ball::{Ball, Midpoint};
-use crate::bits::Bits;
-use crate::kernels::point::Direction;
+use crate::kernels::enclose::ratio;
+use crate::kernels::point::{Circular, Finish};
 use crate::kernels::series::{Quarters, Series, Signs};
-use crate::limbs::{self, Buffer};
+use crate::limbs;
 
 /// A turn moves a vector from its true place by less than this many units: √2 times a step's error.
 const TURN_ERROR: u64 = STEP_ERROR * 3 / 2;
 
-/// Finds a vector `a + ib` at half the angle. Its square has the whole angle and length `a² + b²`.
-pub fn direction<F: Fraction>(x: Midpoint<'_>, len: usize, bits: Bits) -> Direction {
+/// Squares a vector `a + ib` at half the angle, which gives `a² − b² + 2iab` of length `a² + b²`.
+pub fn circular<F: Fraction>(
+    x: Midpoint<'_>,
+    len: usize,
+    function: Circular,
+    finish: Finish,
+) -> Ball {
+    let (a, b, angle_error) = half_way::<F>(x, len);
+    let (mut cos, mut length) = (a.mul(&a), b.mul(&b));
+    limbs::sub_assign(&mut cos, &length);
+    limbs::shl_assign(&mut length, 1);
+    limbs::add_assign(&mut length, &cos);
+    // The length is from about 1/16 to 1/(4·cos(5/8))² + 2^−12 < 1/8. It, `cos` and `2ab` are each
+    // within this of their values for the vector as it stands.
+    let rounding = 2 * PRODUCT_ERROR;
+    let shift = length.top().leading_zeros();
+    let (mut part, part_shift) = match function {
+        Circular::Sin => (a.mul(&b), shift),
+        Circular::Cos => (cos, shift - 1),
+        Circular::Tan | Circular::Cot => {
+            // The whole angle errs twice as much as the half, and the length multiplies that.
+            let (error, longer) = (rounding + angle_error.div_ceil(4), Finish::at(finish.bits + 2));
+            let sin = enclose(&a.mul(&b), unit(len) + 1, error.div_ceil(2), longer);
+            let cos = enclose(&cos, unit(len), error, longer);
+            let (rise, run) = if function == Circular::Tan { (sin, cos) } else { (cos, sin) };
+            return finish.apply(ratio(&rise, &run, finish.bits));
+        }
+    };
+    limbs::shl_assign(&mut part, part_shift);
+    limbs::shl_assign(&mut length, shift);
+    // This is half the result. Dividing by the length magnifies both roundings less than 17 times.
+    enclose(&part.div(&length), unit(len) + 1, angle_error + 17 * rounding + 2, finish)
+}
+
+/// A vector about 1/4 long or more at the angle `x/2`, and the error of its angle.
+#[inline(always)]
+fn half_way<F: Fraction>(x: Midpoint<'_>, len: usize) -> (F, F, u64) {
     let (mut rest, levels) = (F::of(x, -1, len), levels(len));
-    let mut steps = [Step::ONE; 16];
+    let mut steps = [Step::ONE; MOST_LEVELS + 1];
     for level in 1..levels + 1 {
         // Since arctan κ ≤ κ ≤ rest, nothing is borrowed. Less than a step and κ³/3 is left.
         let step =
@@ -27,30 +62,19 @@ pub fn direction<F: Fraction>(x: Midpoint<'_>, len: usize, bits: Bits) -> Direct
     }
     let series = [Series::EvenFactorials, Series::OddFactorials];
     let Quarters { sums: [mut a, sinc], error } =
-        rest.mul(&rest).series(series, Signs::Alternating);
+        rest.mul(&rest).series(2 * zeros_left(len), series, Signs::Alternating);
     let mut b = sinc.mul(&rest);
     for level in 1..levels + 1 {
         let step = steps[level as usize];
-        let (from_a, to_b) = (step.times(&b), step.times(&a));
-        limbs::sub_assign(&mut a, &from_a);
-        limbs::add_assign(&mut b, &to_b);
+        rest.copy_from_slice(&a);
+        step.subtract_times(&mut a, &b);
+        step.add_times(&mut b, &rest);
     }
     // The square's error moves `a` by less than a unit, and the error of `sinc` moves `b` by less
-    // than one. The vector is about 1/4 long or more, so a unit turns it by less than 5.
+    // than one. A unit turns the vector by less than 5.
     let levels = u64::from(levels);
     let moved = error + 2 + PRODUCT_ERROR + TURN_ERROR * levels;
-    let half_angle = 5 * moved + 1 + ENTRY_ERROR * levels;
-    // The length is below 1/(4·cos(5/8))² + 2^−12 < 1/8, and multiplies the error of the angle.
-    let (rounding, turning) = (2 * PRODUCT_ERROR, half_angle.div_ceil(4));
-    let (mut cos, mut length, half_sin) = (a.mul(&a), b.mul(&b), a.mul(&b));
-    limbs::sub_assign(&mut cos, &length);
-    limbs::shl_assign(&mut length, 1);
-    limbs::add_assign(&mut length, &cos);
-    Direction {
-        sin: half_sin.enclose(false, 1, (rounding + turning).div_ceil(2), bits),
-        cos: cos.enclose(false, 0, rounding + turning, bits),
-        length: length.enclose(false, 0, rounding, bits),
-    }
+    (a, b, 5 * moved + 1 + ENTRY_ERROR * levels)
 }
 
 /// A step `κ ≤ tan t` that is short of it by less than 1.11 steps, for `t ≤ 5/8` with this leading
@@ -65,47 +89,33 @@ fn first_step(top: u64) -> Step {
 }
 
 /// Turns the vector `(1 + ix)/2` back until it almost lies on the axis, and adds up the angles.
-pub fn atan<F: Fraction>(x: Midpoint<'_>, len: usize, bits: Bits) -> Ball {
-    let (mut a, mut b, mut angle) = (F::blank(len), F::of(x, -1, len), F::blank(len));
-    a.fill(0);
-    angle.fill(0);
+pub fn atan<F: Fraction>(x: Midpoint<'_>, len: usize, finish: Finish) -> Ball {
+    let (mut a, mut b) = (F::zero(len), F::of(x, -1, len));
+    let (mut previous, mut angle) = (F::blank(len), F::zero(len));
     a[len - 1] = 1 << 63;
     let levels = levels(len);
     for level in 1..levels + 1 {
         // The digit is at most 256^level·b/a, so `b` stays positive, and less than 1.01 short of it.
         // The numerator is below 2^58, since the last level left less than three of its steps.
-        let numerator =
-            (b.head() << (8 * level) >> 80 | b.head() >> (128 - 8 * level) << 48) as u64;
+        let numerator = match 8 * level + 48 {
+            places @ ..128 => b.head() >> (128 - places),
+            places => b.head() << (places - 128),
+        } as u64;
         let step = Step::at_most(level, numerator / ((a.top() >> 16) + 1));
-        let (to_a, from_b) = (step.times(&b), step.times(&a));
-        limbs::add_assign(&mut a, &to_a);
-        limbs::sub_assign(&mut b, &from_b);
+        previous.copy_from_slice(&a);
+        step.add_times(&mut a, &b);
+        step.subtract_times(&mut b, &previous);
         limbs::add_assign(&mut angle, ANGLES.get(step, len));
     }
-    let slope = quotient(&b, &a);
+    let slope = b.div(&a);
     let Quarters { sums: [quarter], error } =
-        slope.mul(&slope).series([Series::OddIntegers], Signs::Alternating);
+        slope.mul(&slope).series(2 * zeros_left(len), [Series::OddIntegers], Signs::Alternating);
     let mut last = slope.mul(&quarter);
     limbs::shl_assign(&mut last, 2);
     limbs::add_assign(&mut angle, &last);
-    // The vector is at least 1/2 long, so a unit turns it by less than 3. The quotient errs by one,
+    // The vector is at least 1/2 long, so a unit turns it by less than 3. The quotient errs by two,
     // and the errors of the square and the series are multiplied by 4·slope < 2^−16.
     let levels = u64::from(levels);
     let turning = 3 * (1 + TURN_ERROR * levels) + ENTRY_ERROR * levels;
-    angle.enclose(false, 0, turning + 2 + (error >> 16) + 4 * PRODUCT_ERROR, bits)
-}
-
-/// `b/a` for `b < a` and `a ≥ 1/2`, too low by less than one unit.
-#[inline(always)]
-fn quotient<F: Fraction>(b: &F, a: &F) -> F {
-    let len = a.len();
-    let mut scratch = Buffer::new(4 * len + 1);
-    let (dividend, rest) = scratch.split_at_mut(2 * len);
-    let (whole, remainder) = rest.split_at_mut(len + 1);
-    dividend[..len].fill(0);
-    dividend[len..].copy_from_slice(b);
-    limbs::div_rem(whole, remainder, dividend, a);
-    let mut quotient = F::blank(len);
-    quotient.copy_from_slice(&whole[..len]);
-    quotient
+    enclose(&angle, unit(len), turning + 3 + (error >> 16) + 4 * PRODUCT_ERROR, finish)
 }

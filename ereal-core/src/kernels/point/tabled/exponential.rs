@@ -1,11 +1,12 @@
 //! The exponential and the logarithm, by factors `1 + κ`.
 
-use super::fraction::{Fraction, PRODUCT_ERROR};
-use super::tables::{ENTRY_ERROR, LOGARITHMS, STEP_ERROR, Step, levels};
-use crate::ball::{Ball, Magnitude, Midpoint};
+use super::fraction::{Fraction, PRODUCT_ERROR, enclose, unit};
+use super::tables::{ENTRY_ERROR, LOGARITHMS, MOST_LEVELS, STEP_ERROR, Step, levels, zeros_left};
+use crate::ball::{Ball, Midpoint};
 use crate::bits::Bits;
 use crate::kernels::enclose::size;
 use crate::kernels::functions::integer::low_limb;
+use crate::kernels::point::Finish;
 use crate::kernels::series::{Quarters, Series, Signs};
 use crate::limbs::{self, Buffer};
 
@@ -13,7 +14,7 @@ use crate::limbs::{self, Buffer};
 pub fn exp<F: Fraction>(x: Midpoint<'_>, len: usize, bits: Bits) -> Ball {
     let (twos, mut rest) = take_out_twos::<F>(x, len);
     let levels = levels(len);
-    let mut steps = [Step::ONE; 16];
+    let mut steps = [Step::ONE; MOST_LEVELS + 1];
     for level in 1..levels + 1 {
         // Since ln(1 + κ) ≤ κ ≤ rest, nothing is borrowed. Less than a step and κ²/2 is left.
         let step =
@@ -22,16 +23,16 @@ pub fn exp<F: Fraction>(x: Midpoint<'_>, len: usize, bits: Bits) -> Ball {
         steps[level as usize] = step;
     }
     let Quarters { sums: [mut quarter], error } =
-        rest.series([Series::Factorials], Signs::Positive);
+        rest.series(zeros_left(len), [Series::Factorials], Signs::Positive);
     for level in 1..levels + 1 {
-        let increase = steps[level as usize].times(&quarter);
-        limbs::add_assign(&mut quarter, &increase);
+        rest.copy_from_slice(&quarter);
+        steps[level as usize].add_times(&mut quarter, &rest);
     }
     // The quarter is about 1/2 at most, so it errs by less than the argument does. The product of
     // the factors, which magnifies the other errors, is below 3.
     let argument = 1 + ENTRY_ERROR * (twos.unsigned_abs() + u64::from(levels));
     let error = argument + 3 * (error + STEP_ERROR * u64::from(levels));
-    quarter.enclose(false, twos + 2, error, bits)
+    enclose(&quarter, unit(len) + twos + 2, error, Finish::at(bits))
 }
 
 /// `x` as a multiple of the tables' ln 2 and a remainder from zero to that, within one unit.
@@ -70,9 +71,10 @@ fn first_step(top: u64) -> Step {
 }
 
 /// `ln x = twos·ln 2 − Σ ln(1 + κ) + ln(1 − gap)`, where `1 − gap = x/2^twos·Π(1 + κ)`.
-pub fn ln<F: Fraction>(x: Midpoint<'_>, len: usize, bits: Bits) -> Ball {
+pub fn ln<F: Fraction>(x: Midpoint<'_>, len: usize, finish: Finish) -> Ball {
     let (twos, levels) = (size(x), levels(len));
-    let (mut scaled, mut deficit) = (F::of(x, -twos, len), F::blank(len));
+    let (mut scaled, mut previous, mut deficit) =
+        (F::of(x, -twos, len), F::blank(len), F::zero(len));
     for level in 1..levels + 1 {
         // Each step has κ·scaled < 1 − scaled, so the product stays below one. The first is short
         // of the greatest such by less than 1.01 steps, and a later one leaves a step and gap².
@@ -80,17 +82,14 @@ pub fn ln<F: Fraction>(x: Midpoint<'_>, len: usize, bits: Bits) -> Ball {
             1 => Step::at_most(1, !scaled.top() / ((scaled.top() >> 8) + 1)),
             _ => Step::within(level, !scaled.head()),
         };
-        let increase = step.times(&scaled);
-        limbs::add_assign(&mut scaled, &increase);
-        if level == 1 {
-            deficit.copy_from_slice(LOGARITHMS.get(step, len));
-        } else {
-            limbs::add_assign(&mut deficit, LOGARITHMS.get(step, len));
-        }
+        previous.copy_from_slice(&scaled);
+        step.add_times(&mut scaled, &previous);
+        limbs::add_assign(&mut deficit, LOGARITHMS.get(step, len));
     }
     let mut gap = scaled;
     limbs::negate(&mut gap);
-    let Quarters { sums: [quarter], error } = gap.series([Series::Integers], Signs::Positive);
+    let Quarters { sums: [quarter], error } =
+        gap.series(zeros_left(len), [Series::Integers], Signs::Positive);
     let mut last = gap.mul(&quarter);
     limbs::shl_assign(&mut last, 2);
     limbs::add_assign(&mut deficit, &last);
@@ -99,13 +98,13 @@ pub fn ln<F: Fraction>(x: Midpoint<'_>, len: usize, bits: Bits) -> Ball {
     let levels = u64::from(levels);
     let error = 2 * (1 + STEP_ERROR * levels) + ENTRY_ERROR * levels + error + 4 * PRODUCT_ERROR;
     if twos == 0 {
-        return deficit.enclose(true, 0, error, bits);
+        return enclose(&deficit, unit(len), error, finish.negated_if(true));
     }
-    add_twos(twos, &deficit, error, bits)
+    add_twos(twos, &deficit, error, finish)
 }
 
 /// Encloses `twos·ln 2 − deficit`, where the deficit errs by `error` units.
-fn add_twos(twos: i64, deficit: &[u64], error: u64, bits: Bits) -> Ball {
+fn add_twos(twos: i64, deficit: &[u64], error: u64, finish: Finish) -> Ball {
     let (len, count) = (deficit.len(), twos.unsigned_abs());
     let mut total = Buffer::new(len + 1);
     total[len] = limbs::mul_1(&mut total[..len], LOGARITHMS.get(Step::ONE, len), count);
@@ -115,7 +114,5 @@ fn add_twos(twos: i64, deficit: &[u64], error: u64, bits: Bits) -> Ball {
     } else if limbs::sub_assign(&mut total, deficit) {
         negative = limbs::negate(&mut total);
     }
-    let exponent = -64 * len as i64;
-    let radius = Magnitude::from_u64_up(error + ENTRY_ERROR * count).scale(exponent);
-    Ball::enclosing(Midpoint { negative, limbs: &total, exponent }, radius, bits)
+    enclose(&total, unit(len), error + ENTRY_ERROR * count, finish.negated_if(negative))
 }

@@ -3,7 +3,7 @@
 use std::ops::{Deref, DerefMut};
 
 use crate::ball::{Ball, Magnitude, Midpoint};
-use crate::bits::Bits;
+use crate::kernels::point::Finish;
 use crate::kernels::series::{Quarters, Series, Signs, horner, rectangular};
 use crate::limbs::{self, Buffer};
 
@@ -16,18 +16,34 @@ pub trait Fraction: DerefMut<Target = [u64]> + Sized {
     /// Room for `len` limbs, with arbitrary contents.
     fn blank(len: usize) -> Self;
 
+    /// Zero.
+    #[inline(always)]
+    fn zero(len: usize) -> Self {
+        let mut zero = Self::blank(len);
+        zero.fill(0);
+        zero
+    }
+
     /// The product, too low by less than [`PRODUCT_ERROR`].
     fn mul(&self, other: &Self) -> Self;
 
-    /// Sums each series at `±self`, which has more than five leading zeros for each limb if it is
-    /// [`Short`], and otherwise at least seven.
-    fn series<const K: usize>(&self, series: [Series; K], signs: Signs) -> Quarters<Self, K>;
+    /// The quotient by a fraction that is at least 1/2, within two units. It is at most 3/4.
+    fn div(&self, divisor: &Self) -> Self;
+
+    /// Sums each series at `±self`, which has at least `zeros` leading zeros: more than five for
+    /// each limb if it is [`Short`], and otherwise at least seven.
+    fn series<const K: usize>(
+        &self,
+        zeros: u32,
+        series: [Series; K],
+        signs: Signs,
+    ) -> Quarters<Self, K>;
 
     /// The fractional part of `|x|·2^shift`, too low by less than one unit.
     #[inline(always)]
     fn of(x: Midpoint<'_>, shift: i64, len: usize) -> Self {
         let mut fraction = Self::blank(len);
-        limbs::extract(&mut fraction, x.limbs, -64 * len as i64 - x.exponent - shift);
+        limbs::extract(&mut fraction, x.limbs, unit(len) - x.exponent - shift);
         fraction
     }
 
@@ -42,14 +58,19 @@ pub trait Fraction: DerefMut<Target = [u64]> + Sized {
     fn head(&self) -> u128 {
         u128::from(self.top()) << 64 | u128::from(self[self.len() - 2])
     }
+}
 
-    /// The ball of `error` units around `self·2^shift`.
-    #[inline(always)]
-    fn enclose(&self, negative: bool, shift: i64, error: u64, bits: Bits) -> Ball {
-        let exponent = shift - 64 * self.len() as i64;
-        let radius = Magnitude::from_u64_up(error).scale(exponent);
-        Ball::enclosing(Midpoint { negative, limbs: self, exponent }, radius, bits)
-    }
+/// Delivers the ball of `error` units around `limbs·2^exponent`.
+#[inline(always)]
+pub fn enclose(limbs: &[u64], exponent: i64, error: u64, finish: Finish) -> Ball {
+    let radius = Magnitude::from_u64_up(error).scale(exponent).add_up(finish.spread);
+    Ball::enclosing(Midpoint { negative: finish.negate, limbs, exponent }, radius, finish.bits)
+}
+
+/// The exponent of the last place of a fraction of `len` limbs.
+#[inline(always)]
+pub fn unit(len: usize) -> i64 {
+    -64 * len as i64
 }
 
 /// A fraction whose length the compiler knows.
@@ -83,9 +104,19 @@ impl<const N: usize> Fraction for Short<N> {
     }
 
     #[inline(always)]
-    fn series<const K: usize>(&self, series: [Series; K], signs: Signs) -> Quarters<Self, K> {
-        let Quarters { sums, error } = horner::sum(&self.0, series, signs);
-        Quarters { sums: sums.map(Short), error }
+    fn div(&self, divisor: &Self) -> Self {
+        Short(limbs::div_fixed([[0; N], self.0], &divisor.0).0)
+    }
+
+    #[inline(always)]
+    fn series<const K: usize>(
+        &self,
+        zeros: u32,
+        series: [Series; K],
+        signs: Signs,
+    ) -> Quarters<Self, K> {
+        let Quarters { sums, error } = horner::sum(&self.0, zeros, series, signs);
+        Quarters { sums: std::array::from_fn(|i| Short(sums[i])), error }
     }
 }
 
@@ -102,8 +133,23 @@ impl Fraction for Buffer {
         product
     }
 
+    fn div(&self, divisor: &Self) -> Self {
+        // Leading zero limbs of the dividend are leading zero limbs of the quotient.
+        let (dividend, mut quotient) = (limbs::trim(self), Buffer::zeroed(self.len() + 1));
+        if !dividend.is_empty() {
+            limbs::div_high(&mut quotient[..=dividend.len()], dividend, divisor);
+        }
+        quotient.truncate(self.len());
+        quotient
+    }
+
     #[inline]
-    fn series<const K: usize>(&self, series: [Series; K], signs: Signs) -> Quarters<Self, K> {
+    fn series<const K: usize>(
+        &self,
+        _: u32,
+        series: [Series; K],
+        signs: Signs,
+    ) -> Quarters<Self, K> {
         rectangular::sum(self, series, signs)
     }
 }

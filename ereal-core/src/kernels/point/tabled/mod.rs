@@ -13,7 +13,7 @@ mod tables;
 
 use fraction::Short;
 
-use super::Direction;
+use super::{Circular, Finish};
 use crate::ball::{Ball, Midpoint};
 use crate::bits::Bits;
 use crate::kernels::enclose::size;
@@ -25,33 +25,37 @@ pub const MOST_BITS: Bits = Bits(64 * tables::MOST_LIMBS as u64 - 128);
 /// Every count of errors, relative to the size of its result, is below 2^16.
 const GUARD: u64 = 16;
 
-/// Calls `$function` on the shortest kind of fraction that has `$working` bits.
+/// Calls a function on the shortest kind of fraction that has the working precision.
 macro_rules! on_fractions {
-    ($module:ident::$function:ident, $x:expr, $working:expr, $bits:expr) => {
-        match $working.limbs() {
-            0..=2 => $module::$function::<Short<2>>($x, 2, $bits),
-            3 => $module::$function::<Short<3>>($x, 3, $bits),
-            4 => $module::$function::<Short<4>>($x, 4, $bits),
-            5 => $module::$function::<Short<5>>($x, 5, $bits),
-            6 => $module::$function::<Short<6>>($x, 6, $bits),
-            len => $module::$function::<Buffer>($x, len, $bits),
+    ($working:expr, $module:ident::$function:ident($x:expr, $($rest:expr),*)) => {
+        match ($working + GUARD).limbs() {
+            0..=2 => $module::$function::<Short<2>>($x, 2, $($rest),*),
+            3 => $module::$function::<Short<3>>($x, 3, $($rest),*),
+            4 => $module::$function::<Short<4>>($x, 4, $($rest),*),
+            5 => $module::$function::<Short<5>>($x, 5, $($rest),*),
+            6 => $module::$function::<Short<6>>($x, 6, $($rest),*),
+            len => $module::$function::<Buffer>($x, len, $($rest),*),
         }
     };
 }
 
+#[inline]
 pub fn exp(x: Midpoint<'_>, bits: Bits) -> Ball {
     // Taking out a multiple of ln 2 loses as many bits as the multiple has.
-    on_fractions!(exponential::exp, x, bits + GUARD + size(x).max(0) as u64, bits)
+    on_fractions!(bits + size(x).max(0) as u64, exponential::exp(x, bits))
 }
 
-pub fn ln(x: Midpoint<'_>, bits: Bits) -> Ball {
-    on_fractions!(exponential::ln, x, bits + GUARD, bits)
+#[inline]
+pub fn ln(x: Midpoint<'_>, working: Bits, finish: Finish) -> Ball {
+    on_fractions!(working, exponential::ln(x, finish))
 }
 
-pub fn direction(x: Midpoint<'_>, bits: Bits) -> Direction {
-    on_fractions!(circular::direction, x, bits + GUARD, bits)
+#[inline]
+pub fn circular(function: Circular, x: Midpoint<'_>, working: Bits, finish: Finish) -> Ball {
+    on_fractions!(working, circular::circular(x, function, finish))
 }
 
-pub fn atan(x: Midpoint<'_>, bits: Bits) -> Ball {
-    on_fractions!(circular::atan, x, bits + GUARD, bits)
+#[inline]
+pub fn atan(x: Midpoint<'_>, working: Bits, finish: Finish) -> Ball {
+    on_fractions!(working, circular::atan(x, finish))
 }

@@ -21,7 +21,7 @@ const TIERS: [usize; 3] = [horner::MOST_LIMBS, 20, MOST_LIMBS];
 /// Entries up to this length come from the plain series, which need no preparation.
 const PLAIN_LIMBS: usize = TIERS[1];
 
-const MOST_LEVELS: usize = 15;
+pub const MOST_LEVELS: usize = 15;
 
 /// A level leaves up to about two of its own steps undone, so the next has digits up to about 512.
 const DIGITS: usize = 528;
@@ -45,12 +45,15 @@ pub static ANGLES: Table = Table::new(|step, len, bits| {
 });
 
 /// The number of levels that balances their cost against that of the series.
-///
-/// Level `j` leaves a remainder below `2^(2 − 8j)`, so a short fraction gets the more than five
-/// leading zeros for each limb that its series needs.
 #[inline(always)]
 pub fn levels(len: usize) -> u32 {
-    (if len <= horner::MOST_LIMBS { len + 1 } else { (7 + len / 6).min(MOST_LEVELS) }) as u32
+    (if len <= horner::MOST_LIMBS { len + 1 } else { (6 + len / 5).min(MOST_LEVELS) }) as u32
+}
+
+/// The leading zeros of what the last level leaves, which is less than four of its steps.
+#[inline(always)]
+pub fn zeros_left(len: usize) -> u32 {
+    8 * levels(len) - 2
 }
 
 /// The number `κ = digit/256^level`.
@@ -77,19 +80,45 @@ impl Step {
         Step::at_most(level, (head >> (128 - 8 * level)) as u64)
     }
 
-    /// `κ·x`, too low by less than [`STEP_ERROR`]: the limbs dropped are less than one unit, and so
-    /// is the product of any limb left out.
+    /// Adds `κ·x`, too low by less than [`STEP_ERROR`].
     #[inline(always)]
-    pub fn times<F: Fraction>(self, x: &F) -> F {
-        let (len, places) = (x.len(), 8 * self.level);
+    pub fn add_times(self, sum: &mut [u64], x: &[u64]) {
+        let (factor, high, carry) = self.align(x);
+        let above = limbs::addmul_1(&mut sum[..high.len()], high, factor);
+        limbs::add_1(&mut sum[high.len()..], above);
+        add_limb(sum, carry, u64::carrying_add);
+    }
+
+    /// Takes away what [`Step::add_times`] adds.
+    #[inline(always)]
+    pub fn subtract_times(self, sum: &mut [u64], x: &[u64]) {
+        let (factor, high, carry) = self.align(x);
+        let above = limbs::submul_1(&mut sum[..high.len()], high, factor);
+        limbs::sub_1(&mut sum[high.len()..], above);
+        add_limb(sum, carry, u64::borrowing_sub);
+    }
+
+    /// `κ·x` as `factor·high + carry`. The low half of the carry's product is less than a unit, and
+    /// so is the product of any limb below it.
+    #[inline(always)]
+    fn align(self, x: &[u64]) -> (u64, &[u64], u64) {
+        let places = 8 * self.level;
         let factor = self.digit << (places.wrapping_neg() % 64);
-        let (mut product, skip) = (F::blank(len), usize::from(places > 64));
-        let carry = x[skip].carrying_mul(factor, 0).1;
-        let (low, high) = product.split_at_mut(len - skip - 1);
-        high[skip] = 0;
-        high[0] = limbs::mul_1(low, &x[skip + 1..], factor);
-        limbs::add_1(&mut product, carry);
-        product
+        let skip = usize::from(x.len() > horner::MOST_LIMBS && places > 64);
+        (factor, &x[skip + 1..], x[skip].carrying_mul(factor, 0).1)
+    }
+}
+
+/// Adds or subtracts a limb. Its carry into the second is unpredictable, and so takes no branch.
+#[inline(always)]
+fn add_limb(sum: &mut [u64], limb: u64, step: impl Fn(u64, u64, bool) -> (u64, bool)) {
+    let mut carry;
+    (sum[0], carry) = step(sum[0], limb, false);
+    for limb in &mut sum[1..] {
+        (*limb, carry) = step(*limb, 0, carry);
+        if !carry {
+            break;
+        }
     }
 }
 
