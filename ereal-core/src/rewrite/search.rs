@@ -3,6 +3,7 @@
 use super::Rewriter;
 use super::algebra::{Coefficient, Summand, Term};
 use super::rules::{Merge, Pair, Pattern, RULES};
+use crate::op::Unary;
 use crate::program::{Id, Node};
 
 /// How deeply rules may call on rules.
@@ -80,6 +81,12 @@ impl Rewriter<'_> {
             }),
             _ => None,
         })
+    }
+
+    /// `op(x)` in its best form.
+    pub(super) fn best_call(&mut self, op: Unary, x: Id) -> Id {
+        let plain = self.call(op, x);
+        self.improve_operation(self.graph[plain], plain).unwrap_or(plain)
     }
 
     /// Applies rules while any fits. It gives `None` if none joins terms of different groups.

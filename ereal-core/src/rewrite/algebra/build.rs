@@ -35,8 +35,8 @@ impl Rewriter<'_> {
 
     pub fn add(&mut self, x: Id, y: Id) -> Id {
         match self.graph[y] {
-            Node::Unary(Unary::Neg, inner) => self.graph.binary(Binary::Sub, x, inner),
             _ if self.is(x, 0.0) => y,
+            Node::Unary(Unary::Neg, inner) => self.graph.binary(Binary::Sub, x, inner),
             _ if self.is(y, 0.0) => x,
             _ => self.graph.binary(Binary::Add, x, y),
         }

@@ -50,10 +50,6 @@ impl Coefficient {
         (self.denominator == 1).then_some(self.numerator)
     }
 
-    pub fn denominator(self) -> Self {
-        Coefficient { numerator: self.denominator, denominator: 1 }
-    }
-
     /// Roughly the absolute value.
     pub fn size(self) -> f64 {
         self.numerator.abs() as f64 / self.denominator as f64
@@ -94,12 +90,6 @@ impl Coefficient {
         };
         let power = |base: i64| base.checked_pow(exponent.unsigned_abs()).map(i128::from);
         Self::reduced(power(numerator)?, power(denominator)?)
-    }
-
-    /// The square root, if it is rational.
-    pub fn sqrt(self) -> Option<Self> {
-        let root = |square: i64| square.checked_isqrt().filter(|root| root * root == square);
-        Some(Coefficient { numerator: root(self.numerator)?, denominator: root(self.denominator)? })
     }
 }
 

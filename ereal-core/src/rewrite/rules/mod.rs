@@ -3,8 +3,17 @@
 //! A rule builds with the plain constructors wherever it divides by something new, so that the
 //! division is there for [`domain`](super::domain) to see.
 
+mod arctangent;
 mod conjugate;
+mod exponential;
+mod extremes;
+mod fractions;
+mod logarithm;
 mod polynomial;
+mod power;
+mod series;
+mod sines;
+mod turns;
 
 use super::Rewriter;
 use super::algebra::{Summand, Term};
@@ -38,7 +47,28 @@ pub(super) const RULES: &[Rule] = &[
     rule("conjugate", Pattern::Sum(conjugate::root_and_sum)),
     rule("conjugate", Pattern::Pair(conjugate::square_roots)),
     rule("cube root conjugate", Pattern::Pair(conjugate::cube_roots)),
+    rule("opposite exponents", Pattern::Pair(exponential::opposite_exponents)),
+    rule("expm1", Pattern::Pair(exponential::minus_one)),
+    rule("difference of exponentials", Pattern::Pair(exponential::difference)),
+    rule("difference of powers", Pattern::Pair(power::minus_one)),
+    rule("difference of powers", Pattern::Pair(power::equal_exponents)),
+    rule("difference of powers", Pattern::Pair(power::equal_bases)),
+    rule("difference of logarithms", Pattern::Pair(logarithm::difference)),
+    rule("difference of sines or cosines", Pattern::Pair(sines::sines_or_cosines)),
+    rule("difference of tangents", Pattern::Pair(sines::tangents)),
+    rule("difference of arctangents", Pattern::Pair(arctangent::difference)),
+    rule("complementary angle", Pattern::Pair(arctangent::complement)),
+    rule("half angle", Pattern::Pair(extremes::half_angle)),
+    rule("Pythagorean identity", Pattern::Pair(extremes::squares)),
+    rule("hyperbolic decay", Pattern::Pair(extremes::saturated_tanh)),
+    rule("hyperbolic decay", Pattern::Pair(extremes::cosh_and_sinh)),
+    rule("series remainder", Pattern::Pair(series::remainder)),
+    rule("series remainder", Pattern::Pair(series::two_remainders)),
     rule("expansion", Pattern::Sum(polynomial::expansion)),
+    rule("common denominator", Pattern::Sum(fractions::common_denominator)),
+    rule("log1p", Pattern::Operation(logarithm::near_one)),
+    rule("multiple of pi", Pattern::Operation(turns::in_half_turns)),
+    rule("multiple of pi", Pattern::Operation(turns::shift)),
 ];
 
 /// Two terms whose sum is `common·(left − right)`.

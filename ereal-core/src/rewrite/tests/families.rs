@@ -1,6 +1,8 @@
 //! Each rule, in its plain form and in disguise.
 
-use super::check;
+use std::f64::consts::PI;
+
+use super::{check, check_identity};
 
 const TINY: f64 = 1.234_567e-40;
 const HUGE: f64 = 7.654_321e40;
@@ -39,4 +41,135 @@ fn polynomials() {
     check("expansion", "(x + 1)*(y + 1) - 1", &[TINY, TINY]);
     check("expansion", "(x + 1)*(x + 2) - x*(x + 3)", &[HUGE]);
     check("expansion", "sqrt(x)^2 + y - x", &[HUGE, TINY]);
+}
+
+#[test]
+fn common_denominators() {
+    let rule = "common denominator";
+    check(rule, "1/(x + 1) - 1/x", &[HUGE]);
+    check(rule, "1/(x + 1) - 2/x + 1/(x - 1)", &[-HUGE]);
+    check(rule, "x/(1 - y) - x", &[3.0, TINY]);
+    check(rule, "1 - 1/(1 + exp(-x))", &[90.0]);
+    check(rule, "z + (x + 1)/(x - 1) - x/(x + 1)", &[HUGE, 0.0, 0.0]);
+}
+
+#[test]
+fn exponentials() {
+    check("expm1", "exp(x) - 1", &[TINY]);
+    check("expm1", "y + 3*z - 3*z*e^(x*x)", &[TINY, 0.0, 5.0]);
+    check("expm1", "1/exp(x) - exp(x)*exp(y)", &[TINY, TINY]);
+    check("opposite exponents", "exp(-x) - exp(x)", &[TINY]);
+    check("opposite exponents", "exp(x) - 2 + exp(-x)", &[TINY]);
+    check("difference of exponentials", "exp(x + y) - exp(x)", &[3.0, TINY]);
+    check("difference of exponentials", "exp(x*z)/y - exp(y*z)/y", &[3.0, 5.0, -TINY]);
+}
+
+#[test]
+fn powers() {
+    let rule = "difference of powers";
+    check(rule, "(1 + x*x)^y - 1", &[TINY, 3.5]);
+    check(rule, "1 - 2^x", &[TINY]);
+    check(rule, "(1 + x)^1000 - 1", &[TINY]);
+    check(rule, "(x + 1)^2.5 - x^2.5", &[HUGE]);
+    check(rule, "(x + 1)^41 - x^41", &[-HUGE]);
+    check(rule, "(x*x + 2)^y - (x*x + 1)^y", &[HUGE, 0.3]);
+    check(rule, "(x - 8)^y - (x - 9)^y", &[-HUGE, 3.0]);
+    check(rule, "cosh(x)^(y + z) - cosh(x)^y", &[3.0, 5.5, TINY]);
+}
+
+#[test]
+fn logarithms() {
+    check("log1p", "ln(1 + x)", &[TINY]);
+    check("log1p", "ln(y - x + 1)", &[TINY, 0.0]);
+    check("log1p", "ln((1 - x)/(1 + x))", &[TINY]);
+    check("log1p", "ln(cos(x))", &[TINY]);
+    check("log1p", "ln(x + sqrt(x^2 + 1))", &[TINY]);
+    check("log1p", "log10(1 - x)", &[TINY]);
+    check("log1p", "log(1 + x, y)", &[TINY, 3.0]);
+    let rule = "difference of logarithms";
+    check(rule, "ln(x + 1) - ln(x)", &[HUGE]);
+    check(rule, "log2(x) - log2(x + y)", &[HUGE, 3.0]);
+    check(rule, "log(x, z) - log(y, z)", &[3.0, ABOVE_THREE, 5.0]);
+    check(rule, "(x + 1)*ln(x + 1) - x*ln(x) - 1", &[HUGE]);
+}
+
+#[test]
+fn sines_cosines_and_tangents() {
+    for function in ["sin", "cos", "sinh", "cosh"] {
+        let rule = "difference of sines or cosines";
+        check(rule, &format!("{function}(x + y) - {function}(x)"), &[3.0, TINY]);
+        check(rule, &format!("{function}(x) - {function}(x - y)"), &[3.0, TINY]);
+        check(rule, &format!("{function}(x) - {function}(y)"), &[3.0, ABOVE_THREE]);
+        check(rule, &format!("{function}(pi*(x + y)) - {function}(pi*x)"), &[0.3, TINY]);
+    }
+    for function in ["tan", "cot", "tanh"] {
+        let formula = format!("{function}(x + y)/z - {function}(x)/z");
+        check("difference of tangents", &formula, &[3.0, TINY, 5.0]);
+    }
+}
+
+#[test]
+fn extremes() {
+    for formula in ["1 - cos(x)", "cosh(x) - 1", "y*cos(2*pi*x) - y"] {
+        check("half angle", formula, &[TINY, 3.0]);
+    }
+    check("half angle", "1 + cos(x)", &[PI]);
+    check("half angle", "1 + cos(pi*x)", &[ABOVE_THREE]);
+    let rule = "Pythagorean identity";
+    check(rule, "1 - cos(x)^2", &[TINY]);
+    check(rule, "sin(x)*sin(x) - 1", &[PI / 2.0]);
+    check(rule, "1 - cos(pi*x)^2", &[TINY]);
+    check(rule, "1 - sin(pi*x)^2", &[0.5f64.next_up()]);
+    check(rule, "cosh(x)^2 - 1", &[TINY]);
+    check(rule, "1 - tanh(x)^2", &[50.0]);
+    for formula in ["1 - tanh(x)", "1 + tanh(-x)", "sinh(x) - cosh(x)", "sinh(-x) + cosh(-x)"] {
+        check("hyperbolic decay", formula, &[50.0]);
+    }
+}
+
+#[test]
+fn angles() {
+    check("difference of arctangents", "atan(x + 1) - atan(x)", &[HUGE]);
+    check("difference of arctangents", "acot(x) - acot(x + y)", &[-3.0, TINY]);
+    let rule = "complementary angle";
+    check(rule, "pi/2 - atan(x)", &[HUGE]);
+    check(rule, "2*atan(x) + pi", &[-HUGE]);
+    check(rule, "atan(exp(x)) - pi/4", &[TINY]);
+    check(rule, "atan(x - 1) + pi/4", &[TINY]);
+    check(rule, "pi - acot(x)", &[-HUGE]);
+    check(rule, "pi/2 - acot(x)", &[TINY]);
+    check(rule, "pi/2 - acos(x)", &[TINY]);
+    for formula in ["pi/2 - asin(x)", "pi/2 + asin(x)", "pi - acos(x)"] {
+        check_identity(rule, formula);
+    }
+}
+
+#[test]
+fn series_remainders() {
+    let rule = "series remainder";
+    for function in ["sin", "tan", "sinh", "atan", "asin", "asinh", "expm1", "log1p"] {
+        check(rule, &format!("x - {function}(x)"), &[TINY]);
+        check(rule, &format!("{function}(x/y)*y/x - 1"), &[TINY, 3.0]);
+    }
+    check(rule, "exp(x) - x - 1", &[TINY]);
+    check(rule, "ln(1 - x) + x", &[TINY]);
+    check(rule, "1/x - 1/tan(x)", &[TINY]);
+    check(rule, "tan(x) - sin(x)", &[TINY]);
+}
+
+#[test]
+fn multiples_of_pi() {
+    let rule = "multiple of pi";
+    for function in ["sin", "cos", "tan", "cot"] {
+        check(rule, &format!("{function}(x*pi/4)"), &[2f64.powi(50) + 1.0]);
+        for shift in ["pi/2", "pi", "3*pi/2", "2*pi"] {
+            let formula = format!("{function}((x - (2^55 + 1)*{shift})*3)");
+            check(rule, &formula, &[1.0]);
+        }
+    }
+    for quarters in [1, 3, 5, 7] {
+        check(rule, &format!("tan(x + (2^58 + {quarters})*pi/4)"), &[1.0]);
+        check(rule, &format!("cot(x - (2^58 + {quarters})*pi/4)"), &[1.0]);
+    }
+    check(rule, "ln(tan(pi/4 + x/2))", &[TINY]);
 }

@@ -4,6 +4,7 @@ mod families;
 
 use fastrand::Rng;
 
+use super::rules::RULES;
 use crate::bits::Bits;
 use crate::kernels::{Fault, Outcome, sweep};
 use crate::program::{Id, Node, Program, Table};
@@ -68,14 +69,21 @@ fn check_invariant(formula: &str, program: &Program, points: usize, rng: &mut Rn
     [defined, lost]
 }
 
-/// Checks that `rule` fires and keeps the value and domain, and that at the point given it turns
-/// a formula that 100 bits cannot settle into one that they can.
+/// Checks that `rule` fires, and keeps the value and the domain.
 #[track_caller]
-fn check(rule: &str, formula: &str, hard_point: &[f64]) {
+fn check_identity(rule: &str, formula: &str) -> Program {
     let program = program(formula);
     assert!(program.rules.contains(&rule), "{formula} fired {:?}", program.rules);
     let [defined, lost] = check_invariant(formula, &program, 150, &mut Rng::with_seed(6));
     assert!(defined >= 5 && lost * 4 <= defined, "{formula} lost {lost} of {defined} points");
+    program
+}
+
+/// Checks too that at the point given it turns a formula that 100 bits cannot settle into one that
+/// they can.
+#[track_caller]
+fn check(rule: &str, formula: &str, hard_point: &[f64]) {
+    let program = check_identity(rule, formula);
     let settles = |table| value(table, hard_point, 100).is_ok_and(|ball| ball.accuracy() >= 80);
     assert!(!settles(&program.written), "{formula} is not hard at {hard_point:?}");
     assert!(settles(program.best()), "{formula} is still hard at {hard_point:?}");
@@ -89,4 +97,75 @@ fn the_conjugate_of_neighbouring_roots_is_a_plain_reciprocal() {
     let rewritten = program("sqrt(x + 1) - sqrt(x)").rewritten.unwrap();
     let expected = program("let sum = sqrt(x + 1) + sqrt(x); 1/sum").written;
     assert_eq!(rewritten.nodes, expected.nodes);
+}
+
+/// A sum of like terms, in which the rules find much to do.
+fn random_sum(rng: &mut Rng, depth: u32) -> String {
+    const LEAVES: [&str; 12] =
+        ["x", "x", "y", "1", "1", "2", "pi", "pi/2", "(x + 1)", "(x + y)", "(1 - x)", "(-x)"];
+    const SHAPES: [&str; 27] = [
+        "@",
+        "1/@",
+        "@*y",
+        "@/x",
+        "@^2",
+        "@^y",
+        "@^0.5",
+        "@^(1/3)",
+        "@^2.5",
+        "2^@",
+        "sqrt(@)",
+        "cbrt(@)",
+        "abs(@)",
+        "exp(@)",
+        "ln(@)",
+        "log2(@)",
+        "sin(@)",
+        "cos(@)",
+        "tan(@)",
+        "cot(@)",
+        "sin(pi*@)",
+        "atan(@)",
+        "asin(@)",
+        "acos(@)",
+        "sinh(@)",
+        "cosh(@)",
+        "tanh(@)",
+    ];
+    if depth == 0 {
+        return rng.choice(LEAVES).unwrap().to_owned();
+    }
+    let usual = rng.choice(SHAPES).unwrap();
+    let mut sum = String::new();
+    for _ in 0..rng.u8(1..=3) {
+        let shape = if rng.u8(..4) == 0 { rng.choice(SHAPES).unwrap() } else { usual };
+        let shape = if rng.u8(..4) == 0 { "@" } else { shape };
+        let inner = rng.u32(..depth);
+        sum += if rng.bool() { " - " } else { " + " };
+        sum += &shape.replace('@', &random_sum(rng, inner));
+    }
+    format!("({sum})")
+}
+
+#[test]
+fn random_formulas_keep_their_values_and_domains() {
+    let mut rng = Rng::with_seed(7);
+    let mut unseen: Vec<&str> = RULES.iter().map(|rule| rule.name).collect();
+    for _ in 0..12_000 {
+        let formula = random_sum(&mut rng, 3);
+        let program = program(&formula);
+        if program.rewritten.is_some() {
+            check_invariant(&formula, &program, 12, &mut rng);
+            unseen.retain(|name| !program.rules.contains(name));
+        }
+    }
+    assert!(unseen.len() < 3, "never fired: {unseen:?}");
+}
+
+#[test]
+fn a_long_formula_grows_by_a_bounded_amount() {
+    let terms = (1..3000).map(|n| format!("(sqrt(x + {n}) - sqrt(x))*(1/(y + {n}) - 1/y)^2"));
+    let program = program(&terms.collect::<Vec<_>>().join(" + "));
+    assert!(program.rules.contains(&"conjugate"));
+    assert!(program.best().nodes.len() < program.written.nodes.len() + 3000);
 }
