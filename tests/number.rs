@@ -38,7 +38,7 @@ fn what_is_not_a_number_is_undefined() {
 
 #[test]
 fn operators_take_owned_and_borrowed_values_and_plain_numbers() {
-    let third = real!(1/3);
+    let third = real!(1 / 3);
     let mut x = (2 * &third + 0.5 - third.clone()) / &third;
     x *= 4_u64;
     x -= &third;
@@ -61,7 +61,7 @@ fn display_is_readable_at_every_magnitude() {
         (real!(0.000125), "0.000125"),
         (real!(-1.25e-7), "-1.25e-7"),
         (real!(1e19), "10000000000000000000"),
-        (real!(2^70), "1.1805916207174113034e21"),
+        (real!(2 ^ 70), "1.1805916207174113034e21"),
     ];
     for (value, text) in cases {
         assert_eq!(value.to_string(), text);
@@ -84,7 +84,7 @@ fn a_failure_prints_its_cause_whole() {
     let zero = 0;
     assert_eq!(format!("{:+.2}", real!(1 / zero)), "undefined");
     assert_eq!(format!("{:_^12.1e}", real!(1 / zero)), "_undefined__");
-    assert_eq!(real!(9^9^9^9).to_string(), "over limit");
+    assert_eq!(real!(9 ^ 9 ^ 9 ^ 9).to_string(), "over limit");
 }
 
 #[test]
@@ -100,5 +100,18 @@ fn an_error_names_the_part_at_fault() {
 #[test]
 fn debug_shows_the_formula() {
     let x = 3;
-    assert_eq!(format!("{:?}", real!(-(x + 1)^2 / (x * pi)).sin()), "Real(sin(-(3 + 1)^2/(3*pi)))");
+    assert_eq!(
+        format!("{:?}", real!(-(x + 1) ^ 2 / (x * pi)).sin()),
+        "Real(sin(-(3 + 1)^2/(3*pi)))"
+    );
+}
+
+#[test]
+fn a_rational_input_need_not_be_in_lowest_terms() {
+    for (numerator, denominator) in [(125, 375), (-125, -375)] {
+        let third = BigRational::new_raw(numerator.into(), denominator.into());
+        let below = real!(5 * atan(1 / 2) - atan(1 / 3)).compute(5000).unwrap().to_rational();
+        assert!(real!(5 * atan(1 / 2) - atan(third) - below - 2 ^ -4900).sign().unwrap().is_lt());
+        assert!(real!(sin(third) - sin(1 / 3)).sign().unwrap().is_eq());
+    }
 }

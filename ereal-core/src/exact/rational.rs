@@ -47,7 +47,12 @@ impl Rational {
         })
     }
 
-    /// Converts a value that is in lowest terms.
+    /// The same value, certainly in lowest terms.
+    pub fn reduced(self) -> Self {
+        Rational::fraction(self.numerator, self.denominator)
+    }
+
+    /// Converts a value as it stands. A common factor can cost a proof, but changes no result.
     pub fn from_big(value: BigRational) -> Self {
         let (numerator, denominator) = value.into_raw();
         Rational { numerator, denominator }

@@ -17,6 +17,9 @@ const WORK_PER_NODE: u64 = 600;
 /// budget runs out between them.
 const SHORT: Bits = Bits(256);
 
+/// Longer constants are taken as they come.
+const LONGEST_REDUCED: Bits = Bits(4096);
+
 /// What is known of a node.
 #[derive(Clone, Debug)]
 pub enum Value {
@@ -123,7 +126,9 @@ impl<'a> Values<'a> {
             Node::Input(index) => Rational::from_f64(*self.inputs.get(index as usize)?),
             Node::Number(number) => Rational::from_f64(number.0),
             Node::Ratio(index) => {
-                Some(Rational::from_big(self.table.ratios[index as usize].to_rational()))
+                // `BigRational::new_raw` gives inputs that are not in lowest terms.
+                let value = Rational::from_big(self.table.ratios[index as usize].to_rational());
+                Some(if value.size() <= LONGEST_REDUCED { value.reduced() } else { value })
             }
             Node::Unary(op, x) => self.rational(x).and_then(|x| self.unary(op, &x)),
             Node::Binary(op, x, y) => match [x, y].map(|operand| self.rational(operand)) {

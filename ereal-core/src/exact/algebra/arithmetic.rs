@@ -92,6 +92,7 @@ impl Algebra {
 
     /// `x − y`.
     pub fn sub(&mut self, x: &Form, y: &Form) -> Option<Form> {
+        self.budget.spend(y.weight() / 2)?;
         self.add(x, &y.neg())
     }
 
@@ -114,7 +115,7 @@ impl Algebra {
 
     /// The product, term by term, unless that is too large.
     pub(super) fn distribute(&mut self, x: &Form, y: &Form) -> Option<Form> {
-        if x.terms().len() * y.terms().len() > LARGEST_PRODUCT {
+        if x.terms().len().saturating_mul(y.terms().len()) > LARGEST_PRODUCT {
             return None;
         }
         let pairs = x.terms().iter().flat_map(|a| y.terms().iter().map(move |b| (a, b)));

@@ -64,12 +64,20 @@ impl Term {
 
 /// A sum of terms with distinct monomials, in increasing order, none with coefficient zero.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Form(Arc<[Term]>);
+pub struct Form {
+    terms: Arc<[Term]>,
+    /// Kept, so that work which cannot be afforded is refused at once.
+    weight: u64,
+}
 
 impl Form {
+    fn new(terms: Arc<[Term]>) -> Self {
+        Form { weight: terms.iter().map(Term::weight).sum(), terms }
+    }
+
     /// The sum of terms whose monomials are distinct and in order.
     pub fn from_sorted(terms: impl IntoIterator<Item = Term>) -> Self {
-        Form(terms.into_iter().filter(|term| !term.coefficient.is_zero()).collect())
+        Form::new(terms.into_iter().filter(|term| !term.coefficient.is_zero()).collect())
     }
 
     pub fn constant(value: Rational) -> Self {
@@ -100,12 +108,12 @@ impl Form {
     }
 
     pub fn terms(&self) -> &[Term] {
-        &self.0
+        &self.terms
     }
 
     /// The factors of all its terms.
     pub fn factors(&self) -> impl Iterator<Item = &Factor> {
-        self.0.iter().flat_map(|term| term.monomial.iter())
+        self.terms.iter().flat_map(|term| term.monomial.iter())
     }
 
     /// The generators that it mentions, with repetitions.
@@ -115,7 +123,7 @@ impl Form {
 
     /// Whether it is zero as it stands.
     pub fn is_zero(&self) -> bool {
-        self.0.is_empty()
+        self.terms.is_empty()
     }
 
     /// Its value, if it mentions no generator.
@@ -136,18 +144,18 @@ impl Form {
     }
 
     pub fn neg(&self) -> Self {
-        Form(self.0.iter().map(Term::neg).collect())
+        Form::new(self.terms.iter().map(Term::neg).collect())
     }
 
     /// The sum of the terms that pass the test, and the sum of the others.
     pub fn partition(&self, test: impl FnMut(&Term) -> bool) -> (Form, Form) {
-        let (passed, failed): (Vec<_>, Vec<_>) = self.0.iter().cloned().partition(test);
-        (Form(passed.into()), Form(failed.into()))
+        let (passed, failed): (Vec<_>, Vec<_>) = self.terms.iter().cloned().partition(test);
+        (Form::new(passed.into()), Form::new(failed.into()))
     }
 
     /// The work of copying, hashing or sorting it.
     pub fn weight(&self) -> u64 {
-        self.0.iter().map(Term::weight).sum()
+        self.weight
     }
 }
 

@@ -65,6 +65,8 @@ impl Algebra {
             return None;
         }
         let tangent = &sine.coefficient * &cosine.coefficient.recip()?;
+        // The argument needs lowest terms, which an input that was too dear to reduce may lack.
+        let tangent = tangent.reduced();
         Some(Arctangent {
             real: tangent.denominator().clone().into(),
             imaginary: tangent.numerator().clone(),

@@ -182,6 +182,7 @@ impl Algebra {
     /// The generators on which a form depends, in increasing order, without those that are `done`
     /// and what only they need.
     fn support(&mut self, x: &Form, done: impl Fn(Symbol) -> bool) -> Option<Vec<Symbol>> {
+        self.budget.spend(x.weight() / 16)?;
         let mut pending: BTreeSet<_> = x.symbols().collect();
         let mut support = Vec::new();
         while let Some(symbol) = pending.pop_last() {

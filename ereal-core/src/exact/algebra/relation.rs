@@ -18,7 +18,7 @@ const LARGEST_BASIS: usize = 12;
 /// The bits after the point of the approximations.
 const FRACTION: i64 = 320;
 
-/// Numbers farther than this many bits from one take no part.
+/// Numbers farther than this many bits from one are related to no others.
 const RANGE: i64 = 32;
 
 /// What the search has found.
@@ -89,7 +89,9 @@ impl Algebra {
         let ball = self.enclose(x, Bits(512).min(self.cap))?.scale(FRACTION);
         match ball.abs_upper().exponent() {
             ..=0 => Some(BigInt::ZERO),
-            exponent if exponent > FRACTION + RANGE || ball.radius() > Magnitude::ONE => None,
+            exponent if exponent > FRACTION + RANGE => None,
+            // Otherwise the midpoint is about 1/2 or more, and so its fraction is short.
+            _ if ball.radius() > Magnitude::power_of_two(-1) => None,
             _ => Some(Rational::from_big(ball.midpoint_rational()).round()),
         }
     }

@@ -61,6 +61,8 @@ impl Algebra {
     /// the numerator. Positive rational powers of algebraic integers are algebraic integers, and so
     /// are roots of unity, whose conjugates all have modulus one.
     fn height(&mut self, x: &Form, heights: &BTreeMap<Symbol, Height>) -> Option<Height> {
+        // A longer exponent would overflow the degree or the height, after slow arithmetic.
+        x.factors().all(|factor| factor.exponent.size() <= Bits(256)).then_some(())?;
         let zero = Rational::integer(0);
         let mut ranges = BTreeMap::new();
         for factor in x.factors().filter(|factor| factor.symbol != Symbol::HALF_TURN) {
