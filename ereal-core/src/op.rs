@@ -1,4 +1,5 @@
-//! The table of operations: all that is known of each is found from its row.
+//! The table of operations, with the names and the kernel of each. Their condition numbers are in
+//! `evaluate::slope`, and every `match` on an operation is exhaustive where a new one must be added.
 
 use crate::ball::Ball;
 use crate::bits::Bits;
@@ -118,6 +119,16 @@ operations! {
         SinhTail: "sinh_tail", [], tail::sinh_tail;
         /// `arctan x − x`.
         AtanTail: "atan_tail", [], tail::atan_tail;
+    }
+}
+
+impl Unary {
+    /// Whether its kernel reduces the operand by multiples of π.
+    pub const fn takes_an_angle(self) -> bool {
+        matches!(
+            self,
+            Self::Sin | Self::Cos | Self::Tan | Self::Cot | Self::SinTail | Self::TanTail
+        )
     }
 }
 

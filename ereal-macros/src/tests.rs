@@ -101,3 +101,10 @@ fn the_expansion_is_as_in_its_snapshot() {
     }
     assert_eq!(code, std::fs::read_to_string(path).unwrap().replace("\r\n", "\n"));
 }
+
+#[test]
+fn enormous_constants_are_left_to_run_time() {
+    for formula in ["sin(2^(2^40))", "x*tan(2^1000000000)", "9^9^9", "exp(exp(1e300))"] {
+        assert!(expand::real(&quote!(ereal), tokens(formula)).is_ok(), "{formula}");
+    }
+}

@@ -202,9 +202,7 @@ impl<'a> Run<'a> {
     /// whole turn instead, which a kernel answers at once.
     #[inline]
     fn blurred_angle(&self, op: Unary, x: Id) -> Option<Value> {
-        use Unary::{Cos, Cot, Sin, SinTail, Tan, TanTail};
-        let angle =
-            self[x].ball().filter(|_| matches!(op, Sin | Cos | Tan | Cot | SinTail | TanTail))?;
+        let angle = self[x].ball().filter(|_| op.takes_an_angle())?;
         let length = Bits(angle.abs_upper().exponent().max(0) as u64);
         (length > self.reach).then(|| Value::Ball(angle.widen(Magnitude::power_of_two(2))))
     }

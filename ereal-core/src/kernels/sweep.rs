@@ -9,6 +9,9 @@ use crate::bits::Bits;
 use crate::program::{Id, Node, Requirement, Table};
 use crate::watch;
 
+/// Reducing an angle takes as many bits of π as its exponent, so a greater one is left in doubt.
+const LONGEST_ANGLE: i64 = 1 << 13;
+
 /// Encloses every node of `table`, working with `bits` throughout.
 pub fn sweep(table: &Table, inputs: &[f64], bits: Bits) -> Vec<Outcome> {
     let mut values: Vec<Outcome> = Vec::with_capacity(table.nodes.len());
@@ -23,6 +26,12 @@ pub fn sweep(table: &Table, inputs: &[f64], bits: Bits) -> Vec<Outcome> {
             Node::Number(number) => Ok(Ball::from_f64(number.0)),
             Node::Ratio(index) => Ok(Ball::from_ratio(&table.ratios[index as usize], bits)),
             Node::Pi => Ok(pi(bits)),
+            Node::Unary(op, x)
+                if op.takes_an_angle()
+                    && at(x).is_ok_and(|x| x.abs_upper().exponent() > LONGEST_ANGLE) =>
+            {
+                Err(Fault::Doubt)
+            }
             Node::Unary(op, x) => at(x).and_then(|x| op.kernel()(x, bits)),
             Node::Binary(op, x, y) => both(at(x), at(y)).and_then(|(x, y)| op.kernel()(x, y, bits)),
             Node::Given { subject, is, value } => {
