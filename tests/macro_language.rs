@@ -32,7 +32,8 @@ fn precedence_is_that_of_mathematics() {
     let x = 3;
     assert_is(&real!(-x ^ 2), -9.0);
     assert_is(&real!(2 ^ -1 * x), 1.5);
-    assert_is(&real!(2**x**2), 512.0);
+    assert_is(&real! { 2**x**2 }, 512.0);
+    assert_is(&real!(x * *2 + 2 * *-1), 9.5);
     assert_is(&real!(ln(e ^ x) + cos(pi) + .5), 2.5);
 }
 
@@ -73,9 +74,9 @@ fn inputs_are_paths_fields_indexes_and_braces() {
     let (pointer, boxed) = (&&1.5, Box::new(4.0));
     assert_is(&body.weight(), 39.0);
     assert_is(&real!(body.position.0 + body.position.1.0.sqrt() + body.position.1.1), 8.0);
-    assert_is(&real!(grid[i + 1][i] * {grid.len()} + {e} ^ {pi} + min(min, 6)), 19.0);
+    assert_is(&real!(grid[i + 1][i] * { grid.len() } + { e } ^ { pi } + min(min, 6)), 19.0);
     assert_is(&real!(pointer * *boxed + **pointer + (min as f32).recip() * 5), 8.5);
-    assert_is(&real!(f64::sqrt(f64::EPSILON) * 2 ^ 26 + {let a = 2; a * a}), 5.0);
+    assert_is(&real! { f64::sqrt(f64::EPSILON) * 2^26 + {let a = 2; a * a} }, 5.0);
 }
 
 #[test]
@@ -83,8 +84,8 @@ fn inputs_are_borrowed_and_exact() {
     let big = BigInt::from(u128::MAX);
     let (third, root) = (BigRational::new(1.into(), 3.into()), real!(sqrt(2)));
     let most = u128::MAX;
-    assert_is(&real!(big - (most - 1) + 3 * third + {root} * root), 4.0);
-    assert_is(&real!({&big} / most + third / third + root / root), 3.0);
+    assert_is(&real!(big - (most - 1) + 3 * third + { root } * root), 4.0);
+    assert_is(&real!({ &big } / most + third / third + root / root), 3.0);
 }
 
 #[test]
@@ -105,7 +106,7 @@ fn an_unused_binding_must_be_defined() {
 fn fragments_of_macro_rules_are_parenthesised() {
     macro_rules! apply {
         ($f:path, $method:ident, $x:expr, $n:literal, $v:expr, $t:ty) => {
-            real!($f($x ** 2).$method() + $n ^ 2 + $v[0] * *&$v[1] + $x.abs() * $t::MAX)
+            real! { $f($x ** 2).$method() + $n ^ 2 + $v[0] * *&$v[1] + $x.abs() * $t::MAX }
         };
     }
     let pair = [2, 5];
@@ -147,7 +148,10 @@ fn constants_are_correctly_rounded() {
     static NARROW: [f32; 2] = [const_f32!(sqrt(2)), const_f32!(1 + 2 ^ -24 + 2 ^ -60)];
     let wide = [f64::consts::PI, -f64::consts::LN_2, 5e-324, f64::NEG_INFINITY, 0.0];
     assert_eq!(WIDE.map(f64::to_bits), wide.map(f64::to_bits));
-    assert_eq!(NARROW.map(f32::to_bits), [f32::consts::SQRT_2, 1.0 + f32::EPSILON].map(f32::to_bits));
+    assert_eq!(
+        NARROW.map(f32::to_bits),
+        [f32::consts::SQRT_2, 1.0 + f32::EPSILON].map(f32::to_bits)
+    );
 }
 
 #[test]

@@ -105,6 +105,11 @@ fn touch(first: &Punct, second: &Punct) -> bool {
     first.spacing() == Spacing::Joint || (proc_macro::is_available() && adjacent())
 }
 
+/// Whether `* *` before this can only be a `**` that rustfmt has parted.
+fn is_never_a_pointer(tree: Option<&TokenTree>) -> bool {
+    matches!(tree, Some(TokenTree::Literal(_))) || is_punct(tree, '-')
+}
+
 impl Reader {
     fn push(&mut self, token: Token<'static>, origin: TokenStream) {
         if token.kind == Kind::Semicolon {
@@ -149,10 +154,10 @@ impl Reader {
         let last = self.source.tokens.last();
         let wants_operand = !last.is_some_and(|last| last.ends_operand() || last.kind == Kind::Dot);
         match trees {
-            [TokenTree::Punct(first), TokenTree::Punct(second), ..]
+            [TokenTree::Punct(first), TokenTree::Punct(second), rest @ ..]
                 if !wants_operand
                     && [first.as_char(), second.as_char()] == ['*'; 2]
-                    && touch(first, second) =>
+                    && (touch(first, second) || is_never_a_pointer(rest.first())) =>
             {
                 self.push(Token::symbol("**"), trees[..2].iter().cloned().collect());
                 Ok(Some(2))
