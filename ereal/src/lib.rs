@@ -24,6 +24,10 @@
 //! | bound the work | [`Real::with_limits`] |
 //! | see the work | [`Real::explain`], [`reference::compute`] |
 
+// The error-free sums of the quick tier need each operation rounded to `f64`.
+#[cfg(all(target_arch = "x86", not(target_feature = "sse2")))]
+compile_error!("ereal needs SSE2 on x86");
+
 mod approximation;
 mod error;
 mod explanation;

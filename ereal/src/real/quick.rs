@@ -14,6 +14,9 @@ use crate::quick::{Compiled, Cpu, Fma, Wide};
 /// and does not recurse.
 const MOST_VERTICES: u32 = 24;
 
+/// A larger table is for the evaluator too, which heeds deadlines.
+const MOST_NODES: usize = 4096;
+
 /// A question for the code of a formula at some inputs.
 type AskCode<T> = fn(&Compiled, &[f64]) -> Option<T>;
 
@@ -106,14 +109,16 @@ impl Walk {
             Recipe::Constant(ratio) => ratio.near.into(),
             Recipe::Unary(op) => wide::apply_unary(self.cpu, *op, operands[0]),
             Recipe::Binary(op) => wide::apply_binary(self.cpu, *op, operands[0], operands[1]),
-            Recipe::Compiled(compiled) => self.run(compiled.program(), &operands),
-            Recipe::Parsed(program) => self.run(program, &operands),
+            Recipe::Compiled(compiled) => self.run(compiled.program(), &operands)?,
+            Recipe::Parsed(program) => self.run(program, &operands)?,
         })
     }
 
     /// Out of line, so that the values of a table are not in the frames of the recursion.
     #[inline(never)]
-    fn run(&self, program: &Program, operands: &[Wide]) -> Wide {
-        wide::enclose(self.cpu, table(program, self.form), Inputs::Enclosed(operands))
+    fn run(&self, program: &Program, operands: &[Wide]) -> Option<Wide> {
+        let table = table(program, self.form);
+        (table.nodes.len() <= MOST_NODES)
+            .then(|| wide::enclose(self.cpu, table, Inputs::Enclosed(operands)))
     }
 }

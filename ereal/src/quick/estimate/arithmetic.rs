@@ -41,6 +41,13 @@ impl Estimate {
         if factor.abs() >= 1.0 {
             return Estimate { high, low, size: self.size * factor.abs(), grain, ..self };
         }
+        if self.is_exact() {
+            // Half of a huge angle is of use only if it stays exact, so an underflow fails instead.
+            let is_whole = |part: f64, before: f64| part * factor.recip() == before;
+            let is_kept = is_whole(high, self.high) & (!self.has_low() | is_whole(low, self.low));
+            let high = if is_kept { high } else { f64::NAN };
+            return Estimate { high, low, size: high.abs(), grain, ..self };
+        }
         let size = self.size.mul_add(factor.abs(), LEAST_SIZE);
         let shares = Shares::new(self.shares.low, self.shares.error + UNDERFLOW);
         Estimate { high, low, size, shares, grain }

@@ -80,7 +80,8 @@ impl Wide {
                 // Where a part underflows the radius grows, and it may pass 2.
                 let scaled = mantissa.scale(-shift);
                 let carry = i64::from(scaled.radius >= 2.0);
-                Wide { mantissa: scaled.scale(-carry), exponent: exponent + shift + carry }
+                let mantissa = if carry == 0 { scaled } else { scaled.scale(-1) };
+                Wide { mantissa, exponent: exponent + shift + carry }
             }
         };
         ([mantissa.high, mantissa.low, mantissa.radius], exponent)
