@@ -6,9 +6,9 @@ use ereal::{BigInt, Limits, Real, real};
 
 #[test]
 fn the_logistic_map_is_right_after_ten_thousand_steps() {
-    let mut x = real!(1/2);
+    let mut x = real!(1 / 2);
     for _ in 0..10_000 {
-        x = real!(15/4 * x * (1 - x));
+        x = real!(15 / 4 * x * (1 - x));
     }
     assert_eq!(x.to_scientific(20).unwrap(), "8.2420480075653418140e-1");
 }
@@ -16,7 +16,7 @@ fn the_logistic_map_is_right_after_ten_thousand_steps() {
 #[test]
 fn a_chaotic_orbit_with_an_inexact_constant_agrees_with_fixed_point() {
     let one = BigInt::from(1) << 4000;
-    let (mut x, mut fixed) = (real!(1/2), &one / 2);
+    let (mut x, mut fixed) = (real!(1 / 2), &one / 2);
     for _ in 0..1500 {
         x = &x * (1 - &x) * real!(3.9);
         fixed = (&fixed * (&one - &fixed) * 39 / 10) >> 4000;
@@ -29,7 +29,7 @@ fn a_chaotic_orbit_with_an_inexact_constant_agrees_with_fixed_point() {
 fn a_sum_of_a_million_terms_is_evaluated_printed_and_dropped() {
     let mut sum = Real::from(0);
     for k in 1..=1_000_000 {
-        sum = real!(sum + 1/k);
+        sum = real!(sum + 1 / k);
     }
     // ln n + γ + 1/2n − 1/12n².
     assert_eq!(sum.to_scientific(20).unwrap(), "1.4392726722865723631e1");
@@ -45,7 +45,7 @@ fn a_product_of_many_roots_telescopes() {
 #[test]
 fn a_long_sum_at_high_precision_frees_its_terms_and_stays_right() {
     let sum: Real = (1..=30_000_u64).map(|k| real!(1 / (k * (k + 1)))).sum();
-    let expected = real!(30000/30001).to_fixed(3000).unwrap();
+    let expected = real!(30000 / 30001).to_fixed(3000).unwrap();
     assert_eq!(sum.to_fixed(3000).unwrap(), expected);
 }
 
@@ -92,7 +92,7 @@ fn threads_ask_one_value_for_different_precisions() {
 fn a_value_already_computed_is_not_computed_again() {
     // This cap is too low to compute the sine, so an answer under it comes from memory.
     let capped = |value: &Real| value.with_limits(Limits::new().with_precision_cap(0));
-    let sine = real!(sin(10^2000));
+    let sine = real!(sin(10 ^ 2000));
     assert!(capped(&sine).to_fixed(100).is_err());
     let digits = sine.to_fixed(1000).unwrap();
     assert_eq!(capped(&sine.clone()).to_fixed(1000).unwrap(), digits);

@@ -24,7 +24,7 @@ fn oversized_requests_are_refused() {
         assert_eq!(kind(value.compute((1 << 28) + 1)), ErrorKind::Limit);
         assert_eq!(kind(value.explain(u64::MAX)), ErrorKind::Limit);
     }
-    assert_eq!(kind(real!(9^9^9).to_fixed(0)), ErrorKind::Limit);
+    assert_eq!(kind(real!(9 ^ 9 ^ 9).to_fixed(0)), ErrorKind::Limit);
     assert_eq!(kind(real!(exp(1e15)).compute(10)), ErrorKind::Limit);
 }
 
@@ -102,7 +102,23 @@ fn cancelling_stops_a_long_kernel_and_leaves_every_cache_sound() {
 #[test]
 fn a_deadline_holds_for_comparisons_too() {
     let late = real!(pi).with_limits(Limits::new().with_deadline(Instant::now()));
-    assert_eq!(kind(late.try_cmp(&real!(pi + 2^-9000))), ErrorKind::Cancelled);
+    assert_eq!(kind(late.try_cmp(&real!(pi + 2 ^ -9000))), ErrorKind::Cancelled);
     assert_eq!(kind(ereal::reference::compute(&late, 100)), ErrorKind::Cancelled);
     assert_eq!(format!("{late:.100}"), "cancelled");
+}
+
+#[test]
+fn a_harmless_value_out_of_range_is_not_blamed() {
+    for formula in ["exp(-1e300) + sin(exp(10^6))", "atan(exp(1e300)) + sin(exp(10^6))"] {
+        assert_eq!(kind(text(formula).to_f64()), ErrorKind::Undecided, "{formula}");
+    }
+    assert_eq!(kind(text("sin(exp(1e300))").to_f64()), ErrorKind::Limit);
+}
+
+#[test]
+fn a_vast_denominator_is_never_written_out() {
+    for k in 1..=4 {
+        let value = text(&format!("(1 - {k}*2^-30)*2^-320*cos(exp(1e6)) + exp(-1e15)"));
+        assert_eq!(kind(value.sign()), ErrorKind::Undecided);
+    }
 }

@@ -96,7 +96,7 @@ fn condition_numbers_are_those_of_calculus() {
         (real!(cos(x)), x * x.tan()),
         (real!(tan(x)), x / (x.sin() * x.cos())),
         (real!(asin(x)), x / ((1.0 - x * x).sqrt() * x.asin())),
-        (real!(x^7), 7.0),
+        (real!(x ^ 7), 7.0),
         (real!(1 - x), 1.0 / 0.7),
     ];
     for (value, expected) in cases {

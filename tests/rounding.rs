@@ -62,8 +62,8 @@ fn single_precision_is_rounded_once() {
         assert_eq!(disguised(&value).to_f32().unwrap(), expected, "{value}");
         assert_eq!(disguised(&-value).to_f32().unwrap(), -expected);
     }
-    assert_eq!(real!(2^128 - 2^103).to_f32().unwrap(), f32::INFINITY);
-    assert_eq!(real!(2^128 - 2^103 - 1/3).to_f32().unwrap(), f32::MAX);
+    assert_eq!(real!(2 ^ 128 - 2 ^ 103).to_f32().unwrap(), f32::INFINITY);
+    assert_eq!(real!(2 ^ 128 - 2 ^ 103 - 1 / 3).to_f32().unwrap(), f32::MAX);
 }
 
 #[test]
@@ -99,9 +99,12 @@ fn the_decimal_exponent_is_right_to_the_ends_of_the_range() {
     let mut rng = Rng::with_seed(4);
     for _ in 0..200 {
         let exponent = rng.i64(-100_000_000_000_000_000..100_000_000_000_000_000) >> rng.u8(0..57);
-        let below = real!(10^exponent * (1 - 1e-25));
+        let below = real!(10 ^ exponent * (1 - 1e-25));
         assert_eq!(below.to_scientific(3).unwrap(), format!("1.00e{exponent}"));
-        assert_eq!(below.to_scientific(25).unwrap(), format!("9.{}e{}", "9".repeat(24), exponent - 1));
+        assert_eq!(
+            below.to_scientific(25).unwrap(),
+            format!("9.{}e{}", "9".repeat(24), exponent - 1)
+        );
     }
 }
 
@@ -112,7 +115,7 @@ fn an_approximation_keeps_the_papers_inequality() {
         let (a, b) = (any_float(&mut rng), any_float(&mut rng));
         let precision = [rng.u64(0..200), rng.u64(0..3000)][rng.usize(0..2)];
         let truth = (exactly(a) / exactly(7.0) + exactly(b)) * exactly(a);
-        let near = real!((a/7 + b) * a).compute(precision).unwrap();
+        let near = real!((a / 7 + b) * a).compute(precision).unwrap();
         assert_eq!((near.precision(), near.denominator().sign()), (precision, Sign::Plus));
         let fraction = BigRational::new_raw(near.numerator(), near.denominator());
         let error = (&fraction - &truth).abs() * power_of_two(precision as i32);
@@ -123,11 +126,31 @@ fn an_approximation_keeps_the_papers_inequality() {
 #[test]
 fn ulps_are_measured_in_the_spacing_at_the_true_value() {
     let ulps = |value: Real, float| value.ulps_from(float).unwrap();
-    assert_eq!(ulps(real!(1 + 2^-54), 1.0), 0.25);
-    assert_eq!(ulps(real!(1 - 2^-55), 1.0), 0.25);
-    assert_eq!(ulps(real!(sqrt(2)^2), 2.0_f64.next_down()), 0.5);
+    assert_eq!(ulps(real!(1 + 2 ^ -54), 1.0), 0.25);
+    assert_eq!(ulps(real!(1 - 2 ^ -55), 1.0), 0.25);
+    assert_eq!(ulps(real!(sqrt(2) ^ 2), 2.0_f64.next_down()), 0.5);
     assert_eq!(ulps(real!(sin(pi)), 1e-323), 2.0);
-    assert_eq!(ulps(real!(2^1024), f64::MAX), 1.0);
+    assert_eq!(ulps(real!(2 ^ 1024), f64::MAX), 1.0);
     assert_eq!(real!(1).ulps_from(f64::NAN).unwrap_err().kind(), ErrorKind::Undefined);
     assert_eq!(ulps(Real::from(BigInt::from(-3)), -3.0), 0.0);
+}
+
+#[test]
+fn decimal_ties_go_to_even_whatever_fives_they_hold() {
+    for (formula, digits, expected) in [
+        ("1.235e-20000", 3, "1.24e-20000"),
+        ("sqrt(2)^2 * 3125e-300", 2, "6.2e-297"),
+        ("sqrt(3)^2 * 625/1e7", 3, "1.88e-4"),
+        ("sqrt(5)^2 * 25e40", 2, "1.2e42"),
+    ] {
+        assert_eq!(formula.parse::<Real>().unwrap().to_scientific(digits).unwrap(), expected);
+    }
+}
+
+#[test]
+fn an_ulp_is_the_smaller_one_however_little_the_value_is_below_a_power_of_two() {
+    let below_one = 1f64.next_down();
+    assert_eq!(real!(tanh(400)).ulps_from(below_one).unwrap(), 1.0);
+    assert_eq!(real!(exp(-1000) - 1).ulps_from(-below_one).unwrap(), 1.0);
+    assert_eq!(real!(1 + exp(-1000)).ulps_from(below_one).unwrap(), 0.5);
 }

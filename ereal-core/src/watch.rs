@@ -7,6 +7,7 @@
 //! are what stops the work.
 
 use std::cell::RefCell;
+use std::mem::ManuallyDrop;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -28,7 +29,21 @@ pub struct Watch {
 pub struct Stopped;
 
 thread_local! {
-    static CURRENT: RefCell<Option<Watch>> = const { RefCell::new(None) };
+    /// Empty when its thread ends. Having no destructor, it still works within those of others.
+    static CURRENT: ManuallyDrop<RefCell<Option<Watch>>> =
+        const { ManuallyDrop::new(RefCell::new(None)) };
+}
+
+/// Runs `work` under `watch`, and puts back the one before however that ends.
+fn under<T>(watch: &Watch, work: impl FnOnce() -> T) -> T {
+    struct Restore(Option<Watch>);
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            CURRENT.with(|current| current.replace(self.0.take()));
+        }
+    }
+    let _restore = Restore(CURRENT.with(|current| current.replace(Some(watch.clone()))));
+    work()
 }
 
 impl Watch {
@@ -43,9 +58,7 @@ impl Watch {
         if self.expired() {
             return Err(Stopped);
         }
-        let outer = CURRENT.replace(Some(self.clone()));
-        let outcome = catch_unwind(AssertUnwindSafe(work));
-        CURRENT.set(outer);
+        let outcome = catch_unwind(AssertUnwindSafe(|| under(self, work)));
         outcome.map_err(|payload| match payload.downcast::<Stopped>() {
             Ok(stopped) => *stopped,
             Err(other) => resume_unwind(other),
@@ -54,7 +67,7 @@ impl Watch {
 }
 
 fn current<T: Default>(read: impl FnOnce(&Watch) -> T) -> T {
-    CURRENT.try_with(|watch| watch.borrow().as_ref().map(read)).ok().flatten().unwrap_or_default()
+    CURRENT.with(|watch| watch.borrow().as_ref().map(read)).unwrap_or_default()
 }
 
 /// Whether the current thread's work should stop.
@@ -62,7 +75,8 @@ pub fn expired() -> bool {
     current(Watch::expired)
 }
 
-/// Abandons the work if it should stop. Long loops call this at least once a millisecond or so.
+/// Abandons the work if it should stop. Long loops call this every few milliseconds at most,
+/// and every few tens in the largest products.
 pub fn poll() {
     if cfg!(panic = "unwind") && expired() {
         resume_unwind(Box::new(Stopped));
@@ -78,16 +92,6 @@ pub fn join<A: Send, B>(first: impl Fn() -> A + Sync, second: impl FnOnce() -> B
         return (first(), second());
     }
     let watch = Watch { single_threaded: true, ..watch };
-    fn under<T>(watch: &Watch, work: impl FnOnce() -> T) -> T {
-        struct Restore(Option<Watch>);
-        impl Drop for Restore {
-            fn drop(&mut self) {
-                CURRENT.set(self.0.take());
-            }
-        }
-        let _restore = Restore(CURRENT.replace(Some(watch.clone())));
-        work()
-    }
     std::thread::scope(|scope| {
         let thread = std::thread::Builder::new().spawn_scoped(scope, || under(&watch, &first));
         let second = under(&watch, second);

@@ -62,9 +62,8 @@ impl Cause {
         {
             at = x;
         }
-        let extreme = (0..=at.0).map(Id).find(|&id| matches!(run[id], Value::Extreme(_)));
         let undecided = |why: &'static str| Cause::new(ErrorKind::Undecided, Some(at), why);
-        let cause = match (&run[at], extreme) {
+        let cause = match (&run[at], extreme_to_blame(run, at)) {
             (_, Some(extreme)) => Cause::out_of_range(extreme),
             (Value::Failed(Fault::Range), _) if table[at].operands().all(|x| run[x].is_tame()) => {
                 Cause::out_of_range(at)
@@ -138,4 +137,18 @@ fn why_undefined(node: Node) -> &'static str {
         Node::Given { .. } => "is undefined: the bounds of `clamp` are out of order",
         _ => "is undefined",
     }
+}
+
+/// The value out of range, if any, behind the first node up to `at` that has lost its sign. With no
+/// such node, it is the one behind `at`.
+fn extreme_to_blame(run: &Run<'_>, at: Id) -> Option<Id> {
+    let mut behind: Vec<Option<Id>> = Vec::new();
+    for id in (0..=at.0).map(Id) {
+        let inherited = run.tape.table[id].operands().find_map(|x| behind[x.index()]);
+        behind.push(inherited.or(matches!(run[id], Value::Extreme(_)).then_some(id)));
+        if run[id].sign().is_none() && !matches!(run[at], Value::Failed(Fault::Range)) {
+            break;
+        }
+    }
+    behind.pop().flatten()
 }

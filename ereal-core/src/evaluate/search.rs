@@ -33,6 +33,9 @@ const SEEKING: Bits = Bits(32);
 /// Only formulas of many thousand nodes come near it.
 const COSTLIEST_GUESS: f64 = 3e10;
 
+/// Nor if the values that callers still hold would take more memory than this.
+const MOST_KEPT: Bits = Bits(1 << 33);
+
 /// The state of the search for one answer.
 pub struct Search<'a, Q> {
     run: Run<'a>,
@@ -188,7 +191,9 @@ impl<'a, Q: Question> Search<'a, Q> {
         let demands = plan::plan(&self.run, self.aim(self.guess));
         let too_costly = self.settings.cap.is_none()
             && self.guess > BEFORE_PROOFS.max(self.question.goal().bits())
-            && plan::cost(&self.run, &demands) > COSTLIEST_GUESS;
+            && (plan::cost(&self.run, &demands) > COSTLIEST_GUESS
+                || self.run.tape.kept.iter().map(|id| demands[id.index()].0).sum::<u64>()
+                    > MOST_KEPT.0);
         (!too_costly).then_some(demands)
     }
 

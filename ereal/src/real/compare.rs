@@ -31,7 +31,8 @@ impl Real {
     ///
     /// # Errors
     ///
-    /// As for [`to_f64`](Real::to_f64). A `float` that is NaN or infinite is `Undefined`.
+    /// As for [`to_f64`](Real::to_f64). A `float` that is NaN or infinite is `Undefined`. The
+    /// spacing changes at a power of two, so a value that cannot be told from one is `Undecided`.
     ///
     /// # Examples
     ///
@@ -47,8 +48,10 @@ impl Real {
         let nearest = self.to_f64()?.abs().min(f64::MAX);
         let below = nearest - nearest.next_down();
         let above = if nearest == f64::MAX { below } else { nearest.next_up() - nearest };
-        // At a power of two the spacing depends on the side.
-        let is_below = below < above && in_units(self.abs() - nearest, below)? < 0.0;
+        // At a power of two the spacing depends on the side, which matters unless the distance is nil.
+        let is_below = below < above
+            && in_units(self - float, below)? != 0.0
+            && self.lend_limits(self.abs() - nearest).sign()?.is_lt();
         Ok(in_units(self - float, if is_below { below } else { above })?.abs())
     }
 }

@@ -4,8 +4,9 @@ use std::cmp::Ordering;
 use std::f64::consts::LOG10_2;
 
 use num_bigint::BigInt;
+use num_integer::Integer;
 use num_rational::BigRational;
-use num_traits::Pow;
+use num_traits::{Pow, Zero};
 
 use super::{Aid, Goal, Oracle, Question};
 use crate::ball::{Ball, Magnitude};
@@ -85,16 +86,30 @@ impl Rounded {
         let adjacent = &self.low + &Natural::from_limbs(&[1]) == self.high;
         let oracle = oracle.filter(|_| adjacent && self.shift.unsigned_abs() <= LONGEST_TIE)?;
         let halves = BigInt::from((&self.low + &self.high).to_biguint());
-        let power = BigInt::from(10).pow(self.shift.unsigned_abs());
-        let tie = if self.shift < 0 {
-            BigRational::from_integer(halves * power / 2)
-        } else {
-            BigRational::new(halves, power * 2)
-        };
+        let tie = tie(halves, self.shift);
         let order = if self.negative { oracle(&-tie)?.reverse() } else { oracle(&tie)? };
         let low_is_even = self.low.limbs().first().is_none_or(|limb| limb % 2 == 0);
         Some(if order.is_lt() || order.is_eq() && low_is_even { self.low } else { self.high })
     }
+}
+
+/// `halves/(2·10^shift)` in lowest terms, for an odd `halves`. Only fives can cancel, and a general
+/// gcd would take quadratic time.
+fn tie(mut halves: BigInt, shift: i64) -> BigRational {
+    let five = BigInt::from(5);
+    let mut fives = shift.unsigned_abs();
+    if shift < 0 {
+        return BigRational::from_integer((halves * five.pow(fives)) << (fives - 1));
+    }
+    for step in (0..u64::BITS).rev().map(|bit| 1 << bit) {
+        if step <= fives && step <= halves.bits() / 2 {
+            let (quotient, remainder) = halves.div_rem(&Pow::pow(&five, step));
+            if remainder.is_zero() {
+                (halves, fives) = (quotient, fives - step);
+            }
+        }
+    }
+    BigRational::new_raw(halves, five.pow(fives) << (shift + 1))
 }
 
 /// This many significant digits, at least one, spelled as `{:e}` does.
