@@ -7,7 +7,7 @@ fn main() {
     let (mut float_before, mut float_last) = (2.0, -4.0);
     println!("step  {:>22}  {:>22}", "f64", "ereal");
     for step in 2..=100 {
-        let next = real!(111 - 1130/last + 3000/(last * before));
+        let next = real!(111 - 1130 / last + 3000 / (last * before));
         (before, last) = (last, next);
         let next: f64 = 111.0 - 1130.0 / float_last + 3000.0 / (float_last * float_before);
         (float_before, float_last) = (float_last, next);

@@ -17,13 +17,14 @@ fn main() -> Result<(), Error> {
     // Values are inputs of further formulas, and nothing is rounded in between.
     let mut orbit = Real::from(0.5);
     for _ in 0..1000 {
-        orbit = real!(15/4 * orbit * (1 - orbit));
+        orbit = real!(15 / 4 * orbit * (1 - orbit));
     }
     println!("\nThe logistic map after 1000 steps: {orbit}");
 
     // Zero is proved, never guessed.
-    let nested = real!(sqrt(5 + 2*sqrt(6)));
-    println!("sqrt(5 + 2 sqrt 6) against sqrt 2 + sqrt 3: {:?}", nested.try_cmp(&real!(sqrt(2) + sqrt(3)))?);
+    let nested = real!(sqrt(5 + 2 * sqrt(6)));
+    let order = nested.try_cmp(&real!(sqrt(2) + sqrt(3)))?;
+    println!("sqrt(5 + 2 sqrt 6) against sqrt 2 + sqrt 3: {order:?}");
 
     // The same language at run time, and an error where there is no answer.
     let formula = Formula::parse("ln(1 - x^2)", &["x"])?;
