@@ -2,14 +2,15 @@
 
 use fastrand::Rng;
 
-use super::cpu::FORCE_PORTABLE;
+use super::cpu::{Cpu, FORCED};
 
-/// Runs `test` with the processor's extensions and without, on the same random numbers.
+/// Runs `test` with each set of instructions that the processor has, on the same random numbers.
 pub fn on_each_path(test: impl Fn(&mut Rng)) {
-    for portable in [true, false] {
-        FORCE_PORTABLE.set(portable);
+    for cpu in Cpu::all() {
+        FORCED.set(Some(cpu));
         test(&mut Rng::with_seed(3));
     }
+    FORCED.set(None);
 }
 
 /// A length from 1 to `most`, with every order of magnitude as likely as another.

@@ -4,16 +4,23 @@
 mod adx;
 #[cfg(target_arch = "x86_64")]
 mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod ifma;
 mod lanes;
 
 pub use lanes::{Lanes, VectorWork};
 
 /// The instructions that arithmetic may use.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Cpu {
     /// True only on an x86-64 processor with ADX, BMI2, AVX2 and FMA.
     extended: bool,
+    /// True only if it also has AVX-512 F, BW, DQ, VBMI and IFMA.
+    wide: bool,
 }
+
+/// The greatest length of the shorter operand of [`Cpu::wide_product`], which is 2^10 digits.
+pub const MOST_WIDE_LIMBS: usize = 832;
 
 /// Rows of a truncated product. Each takes one more limb from the top of `a` than the last.
 ///
@@ -32,28 +39,34 @@ pub struct Triangle<'a> {
 
 #[cfg(test)]
 thread_local! {
-    /// Makes this thread take the portable path.
-    pub static FORCE_PORTABLE: std::cell::Cell<bool> = const { std::cell::Cell::new(false) };
+    /// What this thread uses in place of the best at hand.
+    pub static FORCED: std::cell::Cell<Option<Cpu>> = const { std::cell::Cell::new(None) };
 }
 
 impl Cpu {
     /// Plain Rust. For a few limbs of a constant length it is also the fastest, being unrolled.
-    pub const PORTABLE: Cpu = Cpu { extended: false };
+    pub const PORTABLE: Cpu = Cpu { extended: false, wide: false };
 
     /// The best that this processor has.
     #[inline]
     pub fn detect() -> Cpu {
         #[cfg(test)]
-        if FORCE_PORTABLE.get() {
-            return Cpu::PORTABLE;
+        if let Some(cpu) = FORCED.get() {
+            return cpu;
         }
         cfg_select! {
             target_arch = "x86_64" => {
                 use std::arch::is_x86_feature_detected as has;
-                static EXTENDED: std::sync::LazyLock<bool> = std::sync::LazyLock::new(|| {
-                    has!("adx") && has!("bmi2") && has!("avx2") && has!("fma")
+                static BEST: std::sync::LazyLock<Cpu> = std::sync::LazyLock::new(|| {
+                    // The assembly takes a pointer to fill a register.
+                    let extended = cfg!(target_pointer_width = "64")
+                        && has!("adx") && has!("bmi2") && has!("avx2") && has!("fma");
+                    let wide = extended
+                        && has!("avx512f") && has!("avx512bw") && has!("avx512dq")
+                        && has!("avx512vbmi") && has!("avx512ifma");
+                    Cpu { extended, wide }
                 });
-                Cpu { extended: *EXTENDED }
+                *BEST
             }
             _ => { Cpu::PORTABLE }
         }
@@ -69,6 +82,30 @@ impl Cpu {
     #[inline]
     pub fn is_extended(self) -> bool {
         self.extended
+    }
+
+    /// Whether it has [`Cpu::wide_product`].
+    #[inline]
+    pub fn is_wide(self) -> bool {
+        self.wide
+    }
+
+    /// Every set of instructions that this processor can run.
+    #[cfg(test)]
+    pub fn all() -> Vec<Cpu> {
+        let mut all = vec![Cpu::PORTABLE, Cpu { wide: false, ..Cpu::detect() }, Cpu::detect()];
+        all.dedup();
+        all
+    }
+
+    /// The limbs of `a·b` from `skip` on, too low by less than two units modulo `B^out.len()`, and
+    /// exact if `skip` is zero. The processor [is wide](Cpu::is_wide).
+    #[inline]
+    pub fn wide_product(self, out: &mut [u64], a: &[u64], b: &[u64], skip: usize) {
+        cfg_select! {
+            target_arch = "x86_64" => { ifma::product(self, out, a, b, skip) }
+            _ => { unreachable!("{:?}", (out, a, b, skip)) }
+        }
     }
 
     /// `a *= factor`, returning the limb above.

@@ -12,9 +12,16 @@ pub use short::{Divisor, div_1};
 use super::{Buffer, Cpu, add_1, cmp, mul, shl, shr, sub_1, sub_assign, top, with_scratch};
 
 /// [`div_high`] uses Newton's iteration once quotient and divisor are both this long.
-const NEWTON_LIMBS: usize = 200;
+#[inline]
+fn newton_limbs() -> usize {
+    if Cpu::detect().is_wide() { 32 } else { 200 }
+}
+
 /// [`div_rem`] corrects an estimate from this length of divisor, unless the quotient is short.
-const ESTIMATE_LIMBS: usize = 128;
+#[inline]
+fn estimate_limbs() -> usize {
+    if Cpu::detect().is_wide() { 40 } else { 128 }
+}
 
 /// Divides `a` by `divisor`, whose top limb is not zero and which is no longer than `a`.
 ///
@@ -31,7 +38,7 @@ pub fn div_rem(quotient: &mut [u64], remainder: &mut [u64], a: &[u64], divisor: 
         let shift = divisor[len - 1].leading_zeros();
         shl(normal, divisor, shift);
         rest[a.len()] = shl(&mut rest[..a.len()], a, shift);
-        if len >= ESTIMATE_LIMBS && quotient.len() >= ESTIMATE_LIMBS.pow(2) / len {
+        if len >= estimate_limbs() && quotient.len() >= estimate_limbs().pow(2) / len {
             estimate_and_correct(quotient, rest, normal);
         } else {
             schoolbook::divide(Cpu::detect(), quotient, rest, normal);
@@ -67,7 +74,7 @@ pub fn div_high(out: &mut [u64], a: &[u64], divisor: &[u64]) {
     if let [limb] = *divisor {
         copy_to_top(out, top(a, out.len()));
         div_1(out, limb);
-    } else if out.len().min(divisor.len()) < NEWTON_LIMBS {
+    } else if out.len().min(divisor.len()) < newton_limbs() {
         with_scratch(out.len() + 2, |rest| {
             copy_to_top(&mut rest[..=out.len()], a);
             rest[out.len() + 1] = 0;

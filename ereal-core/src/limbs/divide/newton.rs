@@ -3,7 +3,7 @@
 //! The dividend α is below 1, and the divisor δ is in [1/2, 1). Every quotient and reciprocal has
 //! one limb before the point.
 
-use super::{NEWTON_LIMBS, div_high};
+use super::{div_high, newton_limbs};
 use crate::limbs::multiply::mul_middle;
 use crate::limbs::{Buffer, add_assign, extract, mul_high, negate, sub_assign};
 
@@ -25,7 +25,7 @@ fn reciprocal(divisor: &[u64], len: usize) -> Buffer {
     // One, short by 1/B of a unit.
     let (mut one, mut out) = (Buffer::new(len), Buffer::new(len));
     one.fill(u64::MAX);
-    if len < NEWTON_LIMBS {
+    if len < newton_limbs() {
         div_high(&mut out, &one, divisor);
     } else {
         let inverse = reciprocal(divisor, half_precision(len));

@@ -11,13 +11,13 @@ use crate::natural::to_biguint;
 /// Runs `check` on dividends and divisors, of which many are within one of dividing exactly.
 fn for_random_cases(check: impl Fn(&mut Rng, &[u64], &mut [u64])) {
     on_each_path(|rng| {
-        let edges = [ESTIMATE_LIMBS, NEWTON_LIMBS, 2 * NEWTON_LIMBS];
+        let edges = [estimate_limbs(), newton_limbs(), 2 * newton_limbs()];
         let mut lengths: Vec<_> =
             edges.iter().flat_map(|&edge| edge - 4..edge + 4).map(|len| [len; 2]).collect();
         for (count, most) in [(10_000, 10), (1000, 150), (300, 1500)] {
             lengths.extend((0..count).map(|_| [0; 2].map(|_| random_len(rng, most))));
         }
-        lengths.extend((0..30).map(|_| [0; 2].map(|_| rng.usize(NEWTON_LIMBS..1200))));
+        lengths.extend((0..30).map(|_| [0; 2].map(|_| rng.usize(newton_limbs()..1200))));
         for [quotient_len, len] in lengths {
             let mut divisor = random_limbs(rng, len);
             divisor[len - 1] |= 1 << if rng.bool() { 63 } else { rng.u32(..64) };

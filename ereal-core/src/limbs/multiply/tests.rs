@@ -22,7 +22,7 @@ fn check_products(a: &[u64], b: &[u64], high_len: usize) {
 #[test]
 fn products_and_squares_are_right_at_every_length_through_the_thresholds() {
     on_each_path(|rng| {
-        for len in (0..9 * FFT_COST).chain(0..20).chain(0..20) {
+        for len in (0..9 * WIDE_FFT_COST / 2).chain(0..20).chain(0..20) {
             let (a, b) = (random_limbs(rng, len), random_limbs(rng, len));
             check_products(&a, &b, len);
             check_products(&a, &a, len);
@@ -63,6 +63,29 @@ fn middle_products_are_within_two_units() {
     });
 }
 
+#[test]
+fn wide_products_are_right_in_every_window_and_with_the_fullest_columns() {
+    on_each_path(|rng| {
+        let cpu = Cpu::detect();
+        for round in (0..3000).filter(|_| cpu.is_wide()) {
+            let [a, b] = match round {
+                0..8 => [0, round].map(|extra| vec![u64::MAX; MOST_WIDE_LIMBS + extra]),
+                _ => [0; 2].map(|_| random_len(rng, 70)).map(|len| random_limbs(rng, len)),
+            };
+            let skip = if round % 4 == 0 { 0 } else { rng.usize(..a.len() + b.len()) };
+            // The limbs around the window must stay as they are.
+            let mut fenced = vec![7; 16 + rng.usize(1..=a.len() + b.len() - skip)];
+            let end = fenced.len() - 8;
+            cpu.wide_product(&mut fenced[8..end], &a, &b, skip);
+            assert_eq!([&fenced[..8], &fenced[end..]], [[7; 8]; 2]);
+            let modulus = BigUint::from(1u8) << (64 * (end - 8));
+            let expected = (to_biguint(&a) * to_biguint(&b)) >> (64 * skip);
+            let shortfall = (expected + &modulus - to_biguint(&fenced[8..end])) % modulus;
+            assert!(shortfall.bits() <= u64::from(skip > 0), "{} by {}", a.len(), b.len());
+        }
+    });
+}
+
 /// The remainder by a prime of one limb.
 fn residue(a: &[u64]) -> u128 {
     a.iter().rev().fold(0, |rest, &limb| (rest << 64 | u128::from(limb)) % PRIME)
@@ -94,7 +117,6 @@ fn the_transform_is_exact_for_the_largest_digits_at_the_last_length_of_each_widt
 }
 
 #[test]
-#[ignore = "needs half a gigabyte, and is slow without optimisation"]
 fn products_are_right_on_both_sides_of_the_largest_transform() {
     let too_long = (1..).map(|k| k << 14).find(|&len| fft::Plan::new(len, len, 2 * len).is_none());
     let mut rng = fastrand::Rng::with_seed(4);

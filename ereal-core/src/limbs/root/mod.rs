@@ -11,10 +11,14 @@ use super::{
 
 /// [`sqrt_high`] finds the low half of a root by division from this length.
 const HERON_LIMBS: usize = 12;
-/// A root with a remainder is a corrected [`sqrt_high`] from this length.
-const ESTIMATE_LIMBS: usize = 220;
 /// The longest root that [`sqrt_fixed`] takes.
 const MAX_FIXED_LIMBS: usize = 8;
+
+/// A root with a remainder is a corrected [`sqrt_high`] from this length.
+#[inline]
+fn estimate_limbs() -> usize {
+    if Cpu::detect().is_wide() { 64 } else { 220 }
+}
 
 /// `root = ⌊√a⌋` and `remainder = a − root²`, where the top limb of `a` is not zero.
 ///
@@ -40,7 +44,7 @@ pub fn sqrt_rem(root: &mut [u64], remainder: &mut [u64], a: &[u64]) {
 /// `rest` is twice as long as `root`, and its top limb is at least B/4.
 fn normal_sqrt_rem(root: &mut [u64], rest: &mut [u64]) {
     let len = root.len();
-    if len < ESTIMATE_LIMBS {
+    if len < estimate_limbs() {
         return with_scratch(len + 1, |twice| {
             schoolbook::sqrt_rem::<false>(Cpu::detect(), root, rest, twice)
         });

@@ -7,7 +7,7 @@ use crate::natural::to_biguint;
 /// Runs `check` on numbers of even length, of which many are within one of a square.
 fn for_random_cases(check: impl Fn(&mut fastrand::Rng, &mut [u64])) {
     on_each_path(|rng| {
-        let edges = [ESTIMATE_LIMBS, 2 * ESTIMATE_LIMBS];
+        let edges = [estimate_limbs(), 2 * estimate_limbs()];
         let mut lengths: Vec<_> = edges.iter().flat_map(|&edge| edge - 4..edge + 4).collect();
         for (count, most) in [(20_000, 2 * HERON_LIMBS), (300, 1500)] {
             lengths.extend((0..count).map(|_| random_len(rng, most)));
