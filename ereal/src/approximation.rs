@@ -4,6 +4,8 @@ use std::fmt;
 
 use ereal_core::ball::Ball;
 use ereal_core::bits::Bits;
+use ereal_core::evaluate::Cause;
+use ereal_core::evaluate::question::{Aid, Goal, Precise, Question};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
@@ -31,12 +33,40 @@ enum Fraction {
     Rational(BigRational),
 }
 
-impl Approximation {
+/// [`Precise`], with an answer that is built where the caller wants it.
+pub(crate) struct Approximate(pub Precise);
+
+impl Question for Approximate {
+    type Answer = Approximation;
+
     #[inline]
-    pub(crate) fn from_midpoint(ball: Ball, precision: Bits) -> Self {
-        Approximation { value: Fraction::Midpoint(ball), precision }
+    fn goal(&self) -> Goal {
+        self.0.goal()
     }
 
+    #[inline]
+    fn requested(&self) -> Bits {
+        self.0.requested()
+    }
+
+    #[inline]
+    fn admit(&self, ball: &Ball) -> Result<(), Cause> {
+        self.0.admit(ball)
+    }
+
+    #[inline(always)]
+    fn answer(&self, ball: &Ball, _: Aid<'_>) -> Option<Approximation> {
+        // The radius is below 2^−(p + 1) of the power of two at or below the midpoint, and the cut
+        // keeps that power and adds less than 2^−(p + 64) of it.
+        let precision = self.requested();
+        (ball.accuracy() > precision.0 as i64).then(|| Approximation {
+            value: Fraction::Midpoint(ball.round_to(precision + 64)),
+            precision,
+        })
+    }
+}
+
+impl Approximation {
     pub(crate) fn from_rational(value: BigRational, precision: Bits) -> Self {
         Approximation { value: Fraction::Rational(value), precision }
     }

@@ -12,7 +12,7 @@ impl Ball {
     }
 
     /// Encloses `x/y` for a divisor that does not contain zero.
-    pub(super) fn div_by_nonzero(&self, divisor: &Ball, bits: Bits) -> Ball {
+    pub(crate) fn div_by_nonzero(&self, divisor: &Ball, bits: Bits) -> Ball {
         if self.mantissa.is_empty() {
             return Ball::around_zero(self.radius.div_up(divisor.abs_lower()));
         }

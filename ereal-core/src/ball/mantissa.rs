@@ -8,26 +8,55 @@ use crate::limbs::{self, Buffer};
 pub const INLINE_LIMBS: usize = 6;
 
 /// The limbs of a midpoint, least significant first.
-///
-/// The tag and `len` fill a word, so that a move copies whole limbs.
 #[derive(Clone, Debug)]
-#[repr(u32)]
 pub enum Mantissa {
     /// The last `len` of `limbs`. Those before them are zero, so that the last few limbs are the
     /// same fraction at any fixed length.
-    Inline { len: u32, limbs: [u64; INLINE_LIMBS] },
+    Inline { len: Length, limbs: [u64; INLINE_LIMBS] },
     /// More than `INLINE_LIMBS` limbs.
     Pooled(Buffer),
 }
 
+/// The length of an inline mantissa.
+///
+/// It fills a word, whose spare values are the tag of the mantissa and of every enum around a ball.
+/// So wrapping a ball moves nothing, and a move copies whole limbs.
+#[derive(Clone, Copy, Debug)]
+#[repr(u64)]
+pub enum Length {
+    Zero,
+    One,
+    Two,
+    Three,
+    Four,
+    Five,
+    Six,
+}
+
+impl Length {
+    /// For `len ≤ INLINE_LIMBS`.
+    #[inline(always)]
+    fn of(len: usize) -> Length {
+        match len {
+            0 => Length::Zero,
+            1 => Length::One,
+            2 => Length::Two,
+            3 => Length::Three,
+            4 => Length::Four,
+            5 => Length::Five,
+            _ => Length::Six,
+        }
+    }
+}
+
 impl Mantissa {
-    pub const EMPTY: Mantissa = Mantissa::Inline { len: 0, limbs: [0; INLINE_LIMBS] };
+    pub const EMPTY: Mantissa = Mantissa::Inline { len: Length::Zero, limbs: [0; INLINE_LIMBS] };
 
     /// Room for `len` limbs, with arbitrary contents.
     #[inline]
     pub fn new(len: usize) -> Self {
         if len <= INLINE_LIMBS {
-            Mantissa::Inline { len: len as u32, limbs: [0; INLINE_LIMBS] }
+            Mantissa::Inline { len: Length::of(len), limbs: [0; INLINE_LIMBS] }
         } else {
             Mantissa::Pooled(Buffer::new(len))
         }
@@ -39,7 +68,7 @@ impl Mantissa {
         let mut limbs = [0; INLINE_LIMBS];
         limbs[INLINE_LIMBS - N..].copy_from_slice(&fraction);
         let zeros = fraction[..N - 1].iter().take_while(|&&limb| limb == 0).count();
-        Mantissa::Inline { len: (N - zeros) as u32, limbs }
+        Mantissa::Inline { len: Length::of(N - zeros), limbs }
     }
 
     /// The fraction cut or padded to `N ≤ INLINE_LIMBS` limbs.
@@ -76,7 +105,7 @@ impl Mantissa {
     /// Whether it has no limbs, and so is zero.
     #[inline(always)]
     pub fn is_empty(&self) -> bool {
-        matches!(self, Mantissa::Inline { len: 0, .. })
+        matches!(self, Mantissa::Inline { len: Length::Zero, .. })
     }
 
     /// A copy of limbs whose lowest is not zero.

@@ -3,7 +3,7 @@
 //! An operation's result contains the true result for every choice of points in its operands. Its
 //! midpoint differs from the true result at the operands' midpoints by at most `2^−bits` of itself.
 //! An exact result of exact operands keeps radius zero if it fits in `bits`. The exponents of
-//! operands, radii included, are within about ±2^60.
+//! operands' midpoints are within about ±2^60, and their radii are below about 2^(2^60).
 
 mod add;
 mod compare;
@@ -74,6 +74,12 @@ impl Ball {
     #[inline]
     pub fn midpoint(&self) -> Midpoint<'_> {
         Midpoint { negative: self.negative, limbs: &self.mantissa, exponent: self.lowest_place() }
+    }
+
+    /// The least `e` with `|midpoint| < 2^e`, or zero for a midpoint of zero.
+    #[inline]
+    pub fn midpoint_exponent(&self) -> i64 {
+        self.exponent
     }
 
     /// The scale of the mantissa's lowest bit.

@@ -85,6 +85,10 @@ impl Ball {
         let working = bits + u64::from(top_bit + 4);
         let mut result = self.clone();
         for bit in (0..top_bit).rev() {
+            // In a wide ball, the midpoint can leave the range long before the radius does.
+            if result.exponent < -POWER_EXPONENT_LIMIT {
+                result = Ball::around_zero(result.abs_upper());
+            }
             result = result.square(working);
             if power >> bit & 1 == 1 && !result.is_out_of_range() {
                 result = result.mul(self, working);

@@ -8,13 +8,19 @@ impl Ball {
     /// Encloses `√x`, or `None` if `x` may be negative.
     #[inline]
     pub fn sqrt(&self, bits: Bits) -> Option<Ball> {
-        // A radius has so few bits that the comparison is exact.
-        let is_defined =
-            !self.negative && (self.is_exact() || self.radius <= self.midpoint_lower());
-        is_defined.then(|| self.sqrt_of_nonnegative(limbs_for(bits)))
+        self.is_non_negative().then(|| self.sqrt_of_non_negative(bits))
     }
 
-    fn sqrt_of_nonnegative(&self, len: usize) -> Ball {
+    /// Whether no point is below zero.
+    #[inline]
+    pub(crate) fn is_non_negative(&self) -> bool {
+        // A radius has so few bits that the comparison is exact.
+        !self.negative && (self.is_exact() || self.radius <= self.midpoint_lower())
+    }
+
+    /// Encloses `√x`, where no point is below zero.
+    pub(crate) fn sqrt_of_non_negative(&self, bits: Bits) -> Ball {
+        let len = limbs_for(bits);
         if self.mantissa.is_empty() {
             return Ball::zero();
         }

@@ -231,6 +231,12 @@ fn extreme_exponents_cost_nothing() {
 }
 
 #[test]
+fn a_power_of_a_wide_ball_keeps_its_midpoint_in_range() {
+    let wide = Ball::one().scale(-100).widen(Magnitude::ONE);
+    assert!(wide.pow_u64(1 << 62, Bits(64)).contains(&Ball::one()));
+}
+
+#[test]
 fn a_ball_is_small() {
     assert!(size_of::<Option<Ball>>() <= 96);
 }

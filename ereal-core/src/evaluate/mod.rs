@@ -10,6 +10,7 @@ mod plan;
 pub mod question;
 mod run;
 mod search;
+mod short;
 mod slope;
 mod value;
 
@@ -20,7 +21,7 @@ use crate::ball::Ball;
 use crate::bits::Bits;
 use crate::failure::ErrorKind;
 use crate::program::{Id, Table};
-use question::Question;
+use question::{Aid, Question};
 use search::Search;
 
 /// The default for the working precision beyond a request.
@@ -90,12 +91,46 @@ pub fn evaluate<Q: Question>(
     question: &Q,
     settings: Settings,
 ) -> Result<Q::Answer, Cause> {
+    search(subject, question, settings, &[])
+}
+
+/// As [`evaluate`], for a subject of which nothing is known or kept. A short formula is often
+/// answered without a [`Run`], and so without a call of [`Subject::settled`].
+#[inline]
+pub fn evaluate_once<Q: Question, E>(
+    subject: &impl Subject,
+    question: &Q,
+    settings: Settings,
+    blame: impl Fn(Cause) -> E,
+) -> Result<Q::Answer, E> {
+    let go_on = |done: &[&Ball]| search(subject, question, settings, done).map_err(&blame);
+    let tape = subject.rewritten().unwrap_or_else(|| subject.written());
+    let Some(pass) = search::short_pass(tape, question, settings) else { return go_on(&[]) };
+    pass.run(&|done| {
+        if let Some(root) = done.get(tape.table.root().index())
+            && question.admit(root).is_ok()
+            && let Some(answer) = question.answer(root, Aid::default())
+        {
+            return Ok(answer);
+        }
+        go_on(done)
+    })
+}
+
+/// Searches from the first pass on, of which the start may be `done`.
+#[inline(never)]
+fn search<Q: Question>(
+    subject: &impl Subject,
+    question: &Q,
+    settings: Settings,
+    done: &[&Ball],
+) -> Result<Q::Answer, Cause> {
     let (form, tape) = match subject.rewritten() {
         Some(tape) => (Form::Rewritten, tape),
         None => (Form::Written, subject.written()),
     };
     let mut search = Search::new(tape, question, settings);
-    search.start()?;
+    search.start(done)?;
     let outcome = match form {
         Form::Written => search.decide(),
         Form::Rewritten => match search.approximate(search::BEFORE_PROOFS) {
@@ -115,7 +150,7 @@ fn fall_back<Q: Question>(
     setback: &Cause,
 ) -> Result<Q::Answer, Cause> {
     let mut written = rewritten.successor(subject.written());
-    written.start()?;
+    written.start(&[])?;
     let cause = match written.decide() {
         Ok(answer) => {
             subject.settled(Form::Written, written.run());
@@ -144,6 +179,6 @@ pub fn attempt<Q: Question>(
     settled: impl FnOnce(&Run<'_>),
 ) -> Option<Q::Answer> {
     let mut search = Search::new(tape, question, settings);
-    search.sweep().ok()?;
+    search.sweep(&[]).ok()?;
     search.approximate(Bits(0)).ok().inspect(|_| settled(search.run()))
 }

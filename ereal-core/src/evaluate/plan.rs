@@ -18,7 +18,7 @@ use crate::ball::Magnitude;
 use crate::bits::Bits;
 use crate::kernels::Fault;
 use crate::op::{Binary, Unary};
-use crate::program::{Id, Node};
+use crate::program::{Id, Node, Table};
 
 /// No node is computed to fewer bits, so that its ball tells its magnitude.
 const FEWEST: Bits = Bits(32);
@@ -189,7 +189,7 @@ pub fn cost(run: &Run<'_>, demands: &[Bits]) -> f64 {
             Node::Unary(Unary::Sqrt, _) | Node::Binary(Binary::Mul | Binary::Div, ..) => {
                 limbs.powf(1.6)
             }
-            _ if is_costly(run, *node) => 60.0 * limbs.powf(1.6),
+            _ if is_costly(run.tape.table, *node) => 60.0 * limbs.powf(1.6),
             _ => limbs,
         }
     };
@@ -198,11 +198,11 @@ pub fn cost(run: &Run<'_>, demands: &[Bits]) -> f64 {
 
 /// Whether the node costs many multiplications.
 #[inline]
-pub fn is_costly(run: &Run<'_>, node: Node) -> bool {
+pub fn is_costly(table: &Table, node: Node) -> bool {
     use Unary::{Abs, Cbrt, Ceil, Floor, Neg, Round, Sqrt, Trunc};
     match node {
         Node::Unary(op, _) => !matches!(op, Neg | Abs | Sqrt | Cbrt | Floor | Ceil | Round | Trunc),
-        Node::Binary(Binary::Pow, _, y) => !matches!(run.tape.table[y], Node::Number(_)),
+        Node::Binary(Binary::Pow, _, y) => !matches!(table[y], Node::Number(_)),
         Node::Binary(op, ..) => matches!(op, Binary::Log | Binary::Atan2),
         _ => false,
     }

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::decide::Decider;
 use super::value::Value;
-use super::{Scout, Tape, slope};
+use super::{Scout, Tape, short, slope};
 use crate::ball::{Ball, Magnitude};
 use crate::bits::Bits;
 use crate::kernels::{self, Fault};
@@ -32,7 +32,7 @@ struct Slot {
 /// An evaluation in progress.
 pub struct Run<'a> {
     pub(super) tape: Tape<'a>,
-    slots: SmallVec<[Slot; 16]>,
+    slots: SmallVec<[Slot; short::MOST_NODES]>,
     clock: u64,
     pub(super) passes: usize,
     /// The greatest exponent of an angle that may be reduced.
@@ -67,6 +67,12 @@ impl<'a> Run<'a> {
     #[inline]
     pub fn ball(&self, id: Id) -> Option<&Ball> {
         self[id].ball()
+    }
+
+    /// The root's enclosure, if it has one.
+    #[inline]
+    pub fn result(&self) -> Option<&Ball> {
+        self.ball(self.tape.table.root())
     }
 
     /// What happened to each node.
@@ -106,18 +112,20 @@ impl<'a> Run<'a> {
         bits * self.tape.table.nodes.len() as u64 > LONG_PASS
     }
 
-    /// Starts by computing every node at one precision.
-    pub(super) fn sweep(&mut self, bits: Bits) -> Result<(), Stopped> {
+    /// Starts by computing every node at one precision, except the first few if they are `done`.
+    pub(super) fn sweep(&mut self, bits: Bits, done: &[&Ball]) -> Result<(), Stopped> {
         let nodes = &*self.tape.table.nodes;
-        if !self.tape.known.is_empty() || nodes.len() > self.slots.inline_size() {
+        if !self.tape.known.is_empty() || nodes.len() > short::MOST_NODES {
             self.seed(None);
             let mut demands = vec![bits; nodes.len()];
             self.tape.known.iter().for_each(|(id, _)| demands[id.index()] = Bits(0));
             return self.pass(&demands, None);
         }
-        for &node in nodes {
+        let slot = |value| Slot { value, bits, stamp: 0, evaluations: 1 };
+        self.slots.extend(done.iter().map(|&ball| slot(Value::Ball(ball.clone()))));
+        for &node in &nodes[done.len()..] {
             let value = self.compute(node, bits);
-            self.slots.push(Slot { value, bits, stamp: 0, evaluations: 1 });
+            self.slots.push(slot(value));
         }
         self.passes += 1;
         Ok(())
@@ -185,9 +193,11 @@ impl<'a> Run<'a> {
                 Value::Ball(Ball::from_ratio(&self.tape.table.ratios[index as usize], bits))
             }
             Node::Pi => Value::Ball(kernels::pi(bits)),
-            Node::Unary(op, x) => match self.blurred_angle(op, x) {
-                Some(angle) => Value::unary(op, &angle, bits),
-                None => Value::unary(op, &self[x], bits),
+            Node::Unary(op, x) => match &self[x] {
+                Value::Ball(angle) if is_beyond_reach(op, angle, self.reach) => {
+                    Value::unary(op, &Value::Ball(angle.widen(Magnitude::power_of_two(2))), bits)
+                }
+                x => Value::unary(op, x, bits),
             },
             Node::Binary(op, x, y) => Value::binary(op, &self[x], &self[y], bits),
             Node::Given { subject, is, value } => Value::given(&self[subject], is, &self[value]),
@@ -196,15 +206,6 @@ impl<'a> Run<'a> {
                 if first.is_better_than(second) { first } else { second }.clone()
             }
         }
-    }
-
-    /// Reducing an angle takes as many bits of π as its exponent. Past the cap it is widened to a
-    /// whole turn instead, which a kernel answers at once.
-    #[inline]
-    fn blurred_angle(&self, op: Unary, x: Id) -> Option<Value> {
-        let angle = self[x].ball().filter(|_| op.takes_an_angle())?;
-        let length = Bits(angle.abs_upper().exponent().max(0) as u64);
-        (length > self.reach).then(|| Value::Ball(angle.widen(Magnitude::power_of_two(2))))
     }
 
     /// For each node, the last one that uses it. A kept node has itself.
@@ -226,6 +227,13 @@ impl<'a> Run<'a> {
             slot.bits = slot.bits.min(SHORTENED);
         }
     }
+}
+
+/// Reducing an angle takes as many bits of π as its exponent. Beyond `reach` it is widened to a whole
+/// turn instead, which a kernel answers at once.
+#[inline]
+pub(super) fn is_beyond_reach(op: Unary, angle: &Ball, reach: Bits) -> bool {
+    Bits(angle.midpoint_exponent().max(0) as u64) > reach && op.takes_an_angle()
 }
 
 impl Index<Id> for Run<'_> {

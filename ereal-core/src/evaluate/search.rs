@@ -6,8 +6,8 @@ use super::plan::{self, Aim, Demands};
 use super::question::{Aid, Goal, Question};
 use super::run::Run;
 use super::value::Value;
-use super::{DEFAULT_CAP, LARGEST_REQUEST, Settings, Tape};
-use crate::ball::Magnitude;
+use super::{DEFAULT_CAP, LARGEST_REQUEST, Settings, Tape, short};
+use crate::ball::{Ball, Magnitude};
 use crate::bits::Bits;
 use crate::kernels::Fault;
 use crate::op::Binary;
@@ -36,6 +36,51 @@ const COSTLIEST_GUESS: f64 = 3e10;
 /// Nor if the values that callers still hold would take more memory than this.
 const MOST_KEPT: Bits = Bits(1 << 33);
 
+/// From this goal, the scout goes first if a formula may cancel and has a costly node.
+const SCOUT_IF_CANCELLING: Bits = Bits(400);
+/// From this goal, the scout always goes first.
+const SCOUT_ALWAYS: Bits = Bits(8000);
+
+#[inline]
+fn is_worth_scouting<Q: Question>(tape: Tape<'_>, question: &Q, settings: Settings) -> bool {
+    let (nodes, goal) = (&*tape.table.nodes, question.goal().bits());
+    let may_cancel = || {
+        nodes.iter().any(|node| matches!(node, Node::Binary(Binary::Add | Binary::Sub, ..)))
+            && nodes.iter().any(|&node| plan::is_costly(tape.table, node))
+    };
+    settings.scout.is_some()
+        && (Q::SCOUT_MAY_ANSWER
+            || !tape.known.is_empty()
+            || goal >= SCOUT_ALWAYS
+            || goal >= SCOUT_IF_CANCELLING && may_cancel())
+}
+
+/// The precision of a pass that knows no magnitudes.
+#[inline]
+fn unplanned_bits(tape: Tape<'_>, question: &impl Question) -> Bits {
+    question.goal().bits() + plan::guard(tape.table.nodes.len()) + MARGIN
+}
+
+/// The greatest exponent of an angle that may be reduced.
+#[inline]
+fn reach(question: &impl Question, settings: Settings) -> Bits {
+    question.goal().bits() + settings.cap.unwrap_or(DEFAULT_CAP) + 1024
+}
+
+/// The pass with which a search would start, if it is unplanned and the table is short.
+#[inline]
+pub fn short_pass<'a>(
+    tape: Tape<'a>,
+    question: &impl Question,
+    settings: Settings,
+) -> Option<short::Pass<'a>> {
+    let is_short = tape.table.nodes.len() <= short::MOST_NODES
+        && question.goal().bits() < SCOUT_ALWAYS
+        && !is_worth_scouting(tape, question, settings);
+    let (bits, reach) = (unplanned_bits(tape, question), reach(question, settings));
+    is_short.then_some(short::Pass { tape, bits, reach })
+}
+
 /// The state of the search for one answer.
 pub struct Search<'a, Q> {
     run: Run<'a>,
@@ -52,8 +97,7 @@ pub struct Search<'a, Q> {
 impl<'a, Q: Question> Search<'a, Q> {
     #[inline]
     pub fn new(tape: Tape<'a>, question: &'a Q, settings: Settings) -> Self {
-        let reach = question.goal().bits() + settings.cap.unwrap_or(DEFAULT_CAP) + 1024;
-        let run = Run::new(tape, reach);
+        let run = Run::new(tape, reach(question, settings));
         Search { run, question, settings, guess: Bits(0), jumped: false, unevaluated: false }
     }
 
@@ -77,21 +121,12 @@ impl<'a, Q: Question> Search<'a, Q> {
     }
 
     /// Gives every node a first value: from the scout if a wasted pass would cost more than that.
+    ///
+    /// `done` is what the [`short_pass`] found, if there was one.
     #[inline]
-    pub fn start(&mut self) -> Result<(), Cause> {
-        let nodes = &*self.run.tape.table.nodes;
-        let may_cancel = || {
-            nodes.iter().any(|node| matches!(node, Node::Binary(Binary::Add | Binary::Sub, ..)))
-                && nodes.iter().any(|&node| plan::is_costly(&self.run, node))
-        };
-        let worth_scouting = match self.question.goal().bits().0 {
-            _ if Q::SCOUT_MAY_ANSWER || !self.run.tape.known.is_empty() => true,
-            ..400 => false,
-            400..8000 => may_cancel(),
-            _ => true,
-        };
-        if !worth_scouting || self.settings.scout.is_none() {
-            return self.sweep();
+    pub fn start(&mut self, done: &[&Ball]) -> Result<(), Cause> {
+        if !is_worth_scouting(self.run.tape, self.question, self.settings) {
+            return self.sweep(done);
         }
         self.check_request()?;
         self.run.seed(self.settings.scout);
@@ -99,12 +134,11 @@ impl<'a, Q: Question> Search<'a, Q> {
         Ok(())
     }
 
-    /// Gives every node a first value by one unplanned pass.
+    /// Gives every node a first value by one unplanned pass, of which the start may be `done`.
     #[inline]
-    pub fn sweep(&mut self) -> Result<(), Cause> {
+    pub fn sweep(&mut self, done: &[&Ball]) -> Result<(), Cause> {
         self.check_request()?;
-        let guard = plan::guard(self.run.tape.table.nodes.len());
-        Ok(self.run.sweep(self.question.goal().bits() + guard + MARGIN)?)
+        Ok(self.run.sweep(unplanned_bits(self.run.tape, self.question), done)?)
     }
 
     #[inline]

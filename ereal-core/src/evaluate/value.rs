@@ -94,14 +94,11 @@ impl Value {
 
     /// `value`, if `subject` meets the requirement.
     pub fn given(subject: &Value, is: Requirement, value: &Value) -> Value {
-        let fault = match (subject, is, subject.sign()) {
-            (Value::Failed(fault), ..) => *fault,
-            (_, Requirement::Defined, _)
-            | (_, _, Some(Ordering::Greater))
-            | (_, Requirement::NonZero, Some(Ordering::Less))
-            | (_, Requirement::NonNegative, Some(Ordering::Equal)) => return value.clone(),
-            (_, _, Some(_)) => Fault::Undefined,
-            (_, _, None) => Fault::Doubt,
+        let fault = match (subject, subject.sign()) {
+            (Value::Failed(fault), _) => *fault,
+            (_, sign) if meets(is, sign) => return value.clone(),
+            (_, Some(_)) => Fault::Undefined,
+            (_, None) => Fault::Doubt,
         };
         Value::Failed(if matches!(value, Value::Failed(Fault::Undefined)) {
             Fault::Undefined
@@ -109,6 +106,18 @@ impl Value {
             fault
         })
     }
+}
+
+/// Whether a number certainly meets the requirement, given its sign if that is known.
+#[inline]
+pub fn meets(requirement: Requirement, sign: Option<Ordering>) -> bool {
+    matches!(
+        (requirement, sign),
+        (Requirement::Defined, _)
+            | (_, Some(Ordering::Greater))
+            | (Requirement::NonZero, Some(Ordering::Less))
+            | (Requirement::NonNegative, Some(Ordering::Equal))
+    )
 }
 
 impl From<Result<Ball, Fault>> for Value {

@@ -95,20 +95,24 @@ pub fn gap_to_one(x: &Ball) -> Ball {
 /// Encloses `x/y`, whatever its exponent.
 #[inline]
 pub fn quotient(x: &Ball, y: &Ball, bits: Bits) -> Outcome {
-    x.div(y, bits).ok_or_else(|| if y.is_zero() { Fault::Undefined } else { Fault::Doubt })
+    match y.sign() {
+        Some(Ordering::Equal) => Err(Fault::Undefined),
+        Some(_) => Ok(x.div_by_nonzero(y, bits)),
+        None => Err(Fault::Doubt),
+    }
 }
 
 /// Encloses `x/y` where `y` is known to be far from zero. Were it not, the result would be a ball
 /// that holds every number in range.
 #[inline]
 pub fn ratio(x: &Ball, y: &Ball, bits: Bits) -> Ball {
-    x.div(y, bits).unwrap_or_else(everything)
+    if reaches_zero(y) { everything() } else { x.div_by_nonzero(y, bits) }
 }
 
 /// Encloses `√x` where `x` is known to be well above zero, with the same proviso as [`ratio`].
 #[inline]
 pub fn root(x: &Ball, bits: Bits) -> Ball {
-    x.sqrt(bits).unwrap_or_else(everything)
+    if x.is_non_negative() { x.sqrt_of_non_negative(bits) } else { everything() }
 }
 
 #[cold]

@@ -28,7 +28,10 @@ use crate::ball::Ball;
 pub const EXPONENT_LIMIT: i64 = 1 << 60;
 
 /// Why a kernel has no enclosure to give. Of two faults, the lesser says more.
+///
+/// It fills a word, so that moving an [`Outcome`] copies whole limbs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[repr(u64)]
 pub enum Fault {
     /// The operation is undefined at every point of its operands.
     Undefined,

@@ -5,7 +5,9 @@ use std::sync::Arc;
 
 use ereal_core::bits::Bits;
 use ereal_core::evaluate::question::{Precise, Question};
-use ereal_core::evaluate::{Cause, Form, Run, Settings, Subject, Tape, attempt, evaluate};
+use ereal_core::evaluate::{
+    Cause, Form, Run, Settings, Subject, Tape, attempt, evaluate, evaluate_once,
+};
 use ereal_core::failure::Failure;
 use ereal_core::print::Printer;
 use ereal_core::program::{Program, Table};
@@ -13,7 +15,7 @@ use ereal_core::program::{Program, Table};
 use super::flatten::{Flat, Memory};
 use super::scout::scout;
 use super::vertex::Vertex;
-use super::{Real, Repr};
+use super::{Inline, Real, Repr};
 use crate::{Error, Explanation};
 
 /// From this precision, a result is worth the allocation that remembers it.
@@ -23,6 +25,8 @@ const WORTH_REMEMBERING: Bits = Bits(2048);
 struct Call<'a> {
     program: &'a Program,
     inputs: &'a [f64],
+    /// Where to leave the result, if it is worth remembering.
+    keeper: Option<&'a Inline>,
 }
 
 impl Subject for Call<'_> {
@@ -34,6 +38,23 @@ impl Subject for Call<'_> {
     #[inline]
     fn rewritten(&self) -> Option<Tape<'_>> {
         self.program.rewritten.as_ref().map(|table| Tape::new(table, self.inputs))
+    }
+
+    #[inline]
+    fn settled(&self, _: Form, run: &Run<'_>) {
+        if let Some(keeper) = self.keeper
+            && let Some(ball) = run.result()
+        {
+            keeper.vertex().remember(ball);
+        }
+    }
+}
+
+impl Call<'_> {
+    #[cold]
+    fn blame(&self, cause: &Cause) -> Error {
+        let written = &self.program.written;
+        Error::new(cause.describe(&Printer::new(written).labelled(self.program, written, |id| id)))
     }
 }
 
@@ -99,16 +120,15 @@ impl Real {
     #[inline]
     pub(super) fn ask<Q: Question>(&self, question: &Q) -> Result<Q::Answer, Error> {
         match &self.0 {
-            Repr::Inline(inline)
-                if question.goal().bits() < WORTH_REMEMBERING && inline.vertex.get().is_none() =>
-            {
-                let program = inline.compiled.program();
-                evaluate(&Call { program, inputs: &inline.inputs }, question, self.settings())
-                    .map_err(|cause| {
-                        let printer = Printer::new(&program.written);
-                        let printer = printer.labelled(program, &program.written, |id| id);
-                        Error::new(cause.describe(&printer))
-                    })
+            Repr::Inline(inline) if inline.vertex.get().is_none() => {
+                let keeper = (question.goal().bits() >= WORTH_REMEMBERING).then_some(inline);
+                let call =
+                    Call { program: inline.compiled.program(), inputs: &inline.inputs, keeper };
+                let blame = |cause| call.blame(&cause);
+                match keeper {
+                    Some(_) => evaluate(&call, question, self.settings()).map_err(blame),
+                    None => evaluate_once(&call, question, self.settings(), blame),
+                }
             }
             _ => self.watched(|| self.ask_graph(question)),
         }

@@ -5,6 +5,7 @@ use ereal_core::evaluate::question::{Fixed, Precise, Scientific};
 use ereal_core::failure::Failure;
 
 use super::Real;
+use crate::approximation::Approximate;
 use crate::{Approximation, Error, ErrorKind};
 
 impl Real {
@@ -62,7 +63,6 @@ impl Real {
     /// # Ok::<(), ereal::Error>(())
     /// ```
     pub fn compute(&self, precision: u64) -> Result<Approximation, Error> {
-        let precision = Bits(precision);
-        Ok(Approximation::from_midpoint(self.ask(&Precise(precision))?, precision))
+        self.ask(&Approximate(Precise(Bits(precision))))
     }
 }

@@ -4,8 +4,8 @@ use std::cmp::Ordering;
 
 use crate::ball::Ball;
 use crate::bits::Bits;
-use crate::kernels::Outcome;
 use crate::kernels::enclose::{ROUGH, ends, from_zero_to, hull, in_range, quotient};
+use crate::kernels::{EXPONENT_LIMIT, Outcome};
 
 pub fn neg(x: &Ball, _: Bits) -> Outcome {
     Ok(x.neg())
@@ -15,19 +15,50 @@ pub fn abs(x: &Ball, _: Bits) -> Outcome {
     Ok(if x.sign().is_some() { x.abs() } else { from_zero_to(x.abs_upper()) })
 }
 
+/// Whether the ball's exponents are so far within the limit that those of a sum, product or quotient
+/// of two such are too. The result can then be built in place, without being looked at.
+///
+/// Each exponent of a result is a sum of at most four of the operands', and of their lengths.
+#[inline]
+fn is_moderate(x: &Ball) -> bool {
+    const LIMIT: i64 = EXPONENT_LIMIT / 8;
+    x.midpoint_exponent().unsigned_abs() <= LIMIT as u64 && x.radius().exponent() <= LIMIT
+}
+
+/// Applies an operation to operands whose result may be out of range.
+#[cold]
+fn checked(operation: fn(&Ball, &Ball, Bits) -> Ball, x: &Ball, y: &Ball, bits: Bits) -> Outcome {
+    in_range(operation(x, y, bits))
+}
+
 pub fn add(x: &Ball, y: &Ball, bits: Bits) -> Outcome {
-    in_range(x.add(y, bits))
+    if is_moderate(x) && is_moderate(y) {
+        Ok(x.add(y, bits))
+    } else {
+        checked(Ball::add, x, y, bits)
+    }
 }
 
 pub fn sub(x: &Ball, y: &Ball, bits: Bits) -> Outcome {
-    in_range(x.sub(y, bits))
+    if is_moderate(x) && is_moderate(y) {
+        Ok(x.sub(y, bits))
+    } else {
+        checked(Ball::sub, x, y, bits)
+    }
 }
 
 pub fn mul(x: &Ball, y: &Ball, bits: Bits) -> Outcome {
-    in_range(x.mul(y, bits))
+    if is_moderate(x) && is_moderate(y) {
+        Ok(x.mul(y, bits))
+    } else {
+        checked(Ball::mul, x, y, bits)
+    }
 }
 
 pub fn div(x: &Ball, y: &Ball, bits: Bits) -> Outcome {
+    if is_moderate(x) && is_moderate(y) {
+        return quotient(x, y, bits);
+    }
     in_range(quotient(x, y, bits)?)
 }
 

@@ -46,8 +46,7 @@ fn exp_of_narrow(x: &Ball, bits: Bits) -> Ball {
     if absolute_precision(order_of(x.midpoint()), 1, bits).is_none() {
         return Ball::one().widen(relative(x.abs_upper()));
     }
-    let value = point::exp(x.midpoint(), bits);
-    value.widen(value.abs_upper().mul_up(relative(x.radius())))
+    point::exp(x.midpoint(), bits, relative(x.radius()))
 }
 
 pub fn expm1(x: &Ball, bits: Bits) -> Outcome {

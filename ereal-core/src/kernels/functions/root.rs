@@ -3,17 +3,18 @@
 use super::integer::nearest;
 use crate::ball::{Ball, Magnitude};
 use crate::bits::Bits;
+use crate::kernels::Outcome;
 use crate::kernels::enclose::{
     GUARD, estimate, from_zero_to, in_range, length, monotonic, quotient, require_non_negative,
     size,
 };
-use crate::kernels::{Fault, Outcome};
 
 pub fn sqrt(x: &Ball, bits: Bits) -> Outcome {
-    x.sqrt(bits).ok_or(Fault::Doubt).or_else(|_| {
-        require_non_negative(x)?;
-        Ok(root_of_non_negative(x))
-    })
+    if x.is_non_negative() {
+        return Ok(x.sqrt_of_non_negative(bits));
+    }
+    require_non_negative(x)?;
+    Ok(root_of_non_negative(x))
 }
 
 pub fn hypot(x: &Ball, y: &Ball, bits: Bits) -> Outcome {

@@ -68,10 +68,14 @@ impl Direction {
     }
 }
 
-/// Encloses `e^x` to a relative `2^−bits`, for `|x| < 2^60`.
+/// Encloses `e^x` to a relative `2^−bits`, for `|x| < 2^60`, and all within `spread` times it.
 #[inline]
-pub fn exp(x: Midpoint<'_>, bits: Bits) -> Ball {
-    if bits <= tabled::MOST_BITS { tabled::exp(x, bits) } else { burst::exp(x, bits) }
+pub fn exp(x: Midpoint<'_>, bits: Bits, spread: Magnitude) -> Ball {
+    if bits <= tabled::MOST_BITS {
+        return tabled::exp(x, bits, spread);
+    }
+    let value = burst::exp(x, bits);
+    value.widen(value.abs_upper().mul_up(spread))
 }
 
 /// Encloses `ln x` to `2^−working·max(1, |ln x|)`, for `x > 0`.

@@ -25,7 +25,7 @@ const BURST: Method = Method {
 
 /// Tables as far as they go. No rounding of the result hides an error in their counts.
 const CHOSEN: Method = Method {
-    exp: super::exp,
+    exp: |x, bits| super::exp(x, bits, Magnitude::ZERO),
     ln: |x, bits| super::ln(x, bits, Finish::at(bits + 64)),
     circular: |function, x, bits| super::circular(function, x, bits, Finish::at(bits + 64)),
     atan: |x, bits| super::atan(x, bits, Finish::at(bits + 64)),

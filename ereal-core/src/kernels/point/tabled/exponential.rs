@@ -2,7 +2,7 @@
 
 use super::fraction::{Fraction, PRODUCT_ERROR, enclose, unit};
 use super::tables::{ENTRY_ERROR, LOGARITHMS, MOST_LEVELS, STEP_ERROR, Step, levels, zeros_left};
-use crate::ball::{Ball, Midpoint};
+use crate::ball::{Ball, Magnitude, Midpoint};
 use crate::bits::Bits;
 use crate::kernels::enclose::size;
 use crate::kernels::functions::integer::low_limb;
@@ -11,7 +11,7 @@ use crate::kernels::series::{Quarters, Series, Signs};
 use crate::limbs::{self, Buffer};
 
 /// `e^x = 2^twos·Π(1 + κ)·e^rest`, where `rest = x − twos·ln 2 − Σ ln(1 + κ)`.
-pub fn exp<F: Fraction>(x: Midpoint<'_>, len: usize, bits: Bits) -> Ball {
+pub fn exp<F: Fraction>(x: Midpoint<'_>, len: usize, bits: Bits, spread: Magnitude) -> Ball {
     let (twos, mut rest) = take_out_twos::<F>(x, len);
     let levels = levels(len);
     let mut steps = [Step::ONE; MOST_LEVELS + 1];
@@ -32,7 +32,9 @@ pub fn exp<F: Fraction>(x: Midpoint<'_>, len: usize, bits: Bits) -> Ball {
     // the factors, which magnifies the other errors, is below 3.
     let argument = 1 + ENTRY_ERROR * (twos.unsigned_abs() + u64::from(levels));
     let error = argument + 3 * (error + STEP_ERROR * u64::from(levels));
-    enclose(&quarter, unit(len) + twos + 2, error, Finish::at(bits))
+    // That error and the lower limbs are each less than a unit of the leading one.
+    let spread = Magnitude::from_u64_up(quarter.top() + 2).scale(twos - 62).mul_up(spread);
+    enclose(&quarter, unit(len) + twos + 2, error, Finish { spread, ..Finish::at(bits) })
 }
 
 /// `x` as a multiple of the tables' ln 2 and a remainder from zero to that, within one unit.

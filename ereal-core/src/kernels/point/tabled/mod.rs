@@ -14,7 +14,7 @@ mod tables;
 use fraction::Short;
 
 use super::{Circular, Finish};
-use crate::ball::{Ball, Midpoint};
+use crate::ball::{Ball, Magnitude, Midpoint};
 use crate::bits::Bits;
 use crate::kernels::enclose::size;
 use crate::limbs::Buffer;
@@ -40,9 +40,9 @@ macro_rules! on_fractions {
 }
 
 #[inline]
-pub fn exp(x: Midpoint<'_>, bits: Bits) -> Ball {
+pub fn exp(x: Midpoint<'_>, bits: Bits, spread: Magnitude) -> Ball {
     // Taking out a multiple of ln 2 loses as many bits as the multiple has.
-    on_fractions!(bits + size(x).max(0) as u64, exponential::exp(x, bits))
+    on_fractions!(bits + size(x).max(0) as u64, exponential::exp(x, bits, spread))
 }
 
 #[inline]

@@ -1,0 +1,79 @@
+//! The first pass over a short table, which is the only one for most questions.
+//!
+//! At a few limbs, moving a new ball costs about as much as adding two. So each value is a variable
+//! of its own, which its kernel writes in place and later nodes read by reference.
+
+use super::Tape;
+use super::run::is_beyond_reach;
+use super::value::meets;
+use crate::ball::Ball;
+use crate::bits::Bits;
+use crate::kernels::{self, Fault, Outcome};
+use crate::program::Node;
+
+/// The most nodes of a short table.
+pub const MOST_NODES: usize = 24;
+
+/// One precision for every node of a tape.
+pub struct Pass<'a> {
+    pub tape: Tape<'a>,
+    pub bits: Bits,
+    /// The greatest exponent of an angle that may be reduced.
+    pub reach: Bits,
+}
+
+impl Pass<'_> {
+    /// Shows `finish` the enclosure of each node, up to the first that has none.
+    #[inline]
+    pub fn run<R>(&self, finish: &dyn Fn(&[&Ball]) -> R) -> R {
+        static UNSET: Ball = Ball::zero();
+        let (nodes, mut balls) = (&*self.tape.table.nodes, [&UNSET; MOST_NODES]);
+        macro_rules! steps {
+            ($($index:literal)*) => {$(
+                let Some(node) = nodes.get($index) else { return finish(&balls[..$index]) };
+                let outcome = self.step(node, &balls);
+                let Ok(ball) = &outcome else { return finish(&balls[..$index]) };
+                balls[$index] = ball;
+            )*};
+        }
+        steps!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23);
+        finish(&balls)
+    }
+
+    /// The node's enclosure. A fault says nothing, except that a search must take over.
+    #[inline(never)]
+    fn step(&self, node: &Node, balls: &[&Ball; MOST_NODES]) -> Outcome {
+        match *node {
+            Node::Input(index)
+                if let input = self.tape.inputs[index as usize]
+                    && input.is_finite() =>
+            {
+                Ok(Ball::from_f64(input))
+            }
+            Node::Number(number) => Ok(Ball::from_f64(number.0)),
+            Node::Unary(op, x) if !is_beyond_reach(op, balls[x.index()], self.reach) => {
+                op.kernel()(balls[x.index()], self.bits)
+            }
+            Node::Binary(op, x, y) => op.kernel()(balls[x.index()], balls[y.index()], self.bits),
+            _ => self.rare_step(node, balls),
+        }
+    }
+
+    #[inline(never)]
+    fn rare_step(&self, node: &Node, balls: &[&Ball; MOST_NODES]) -> Outcome {
+        match *node {
+            Node::Ratio(index) => {
+                Ok(Ball::from_ratio(&self.tape.table.ratios[index as usize], self.bits))
+            }
+            Node::Pi => Ok(kernels::pi(self.bits)),
+            Node::Given { subject, is, value } if meets(is, balls[subject.index()].sign()) => {
+                Ok(balls[value.index()].clone())
+            }
+            Node::Choose { if_negative, otherwise, .. } => {
+                let (first, second) = (balls[if_negative.index()], balls[otherwise.index()]);
+                Ok(if first.radius() < second.radius() { first } else { second }.clone())
+            }
+            _ => Err(Fault::Doubt),
+        }
+    }
+}
