@@ -37,7 +37,7 @@ const COSTLIEST_GUESS: f64 = 3e10;
 const MOST_KEPT: Bits = Bits(1 << 33);
 
 /// From this goal, the scout goes first if a formula may cancel and has a costly node.
-const SCOUT_IF_CANCELLING: Bits = Bits(400);
+const SCOUT_IF_CANCELLING: Bits = Bits(2048);
 /// From this goal, the scout always goes first.
 const SCOUT_ALWAYS: Bits = Bits(8000);
 

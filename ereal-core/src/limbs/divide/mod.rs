@@ -14,7 +14,7 @@ use super::{Buffer, Cpu, add_1, cmp, mul, shl, shr, sub_1, sub_assign, top, with
 /// [`div_high`] uses Newton's iteration once quotient and divisor are both this long.
 #[inline]
 fn newton_limbs() -> usize {
-    if Cpu::detect().is_wide() { 32 } else { 200 }
+    if Cpu::detect().is_wide() { 44 } else { 200 }
 }
 
 /// [`div_rem`] corrects an estimate from this length of divisor, unless the quotient is short.

@@ -23,9 +23,9 @@ const FFT_COST: usize = 28;
 /// As [`FFT_COST`], in products on the wide multipliers.
 const WIDE_FFT_COST: usize = 100;
 /// The wide multipliers repay the cutting into digits from this many products of limbs,
-const WIDE_PRODUCTS: usize = 100;
+const WIDE_PRODUCTS: usize = 150;
 /// if the shorter operand has at least this length.
-const WIDE_LIMBS: usize = 4;
+const WIDE_LIMBS: usize = 7;
 /// A product by a short number is split at this length, so that it polls and stays in the cache.
 const STRETCH_LIMBS: usize = 1 << 13;
 /// The columns that a truncated product forms below its result.

@@ -17,7 +17,7 @@ const MAX_FIXED_LIMBS: usize = 8;
 /// A root with a remainder is a corrected [`sqrt_high`] from this length.
 #[inline]
 fn estimate_limbs() -> usize {
-    if Cpu::detect().is_wide() { 64 } else { 220 }
+    if Cpu::detect().is_wide() { 100 } else { 220 }
 }
 
 /// `root = ⌊√a⌋` and `remainder = a − root²`, where the top limb of `a` is not zero.
