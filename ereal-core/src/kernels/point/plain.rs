@@ -1,6 +1,7 @@
 //! The four functions as a textbook has them: halve the argument, sum a series of balls, undo the
 //! halving. They use no table and no constant, and ball arithmetic bounds every rounding error.
 
+#[cfg(test)]
 use super::Direction;
 use crate::ball::{Ball, Magnitude, Midpoint};
 use crate::bits::Bits;
@@ -34,6 +35,7 @@ fn series(
 }
 
 /// Encloses `e^x` to a relative `2^−bits`, for `|x| < 2^60`.
+#[cfg(test)]
 pub fn exp(x: Midpoint<'_>, bits: Bits) -> Ball {
     let halvings = (size(x) + depth(bits)).max(0);
     let bits = bits + (halvings as u64 + 24);
@@ -52,6 +54,7 @@ pub fn ln(x: Midpoint<'_>, bits: Bits) -> Ball {
 }
 
 /// Encloses the sine and cosine to an absolute `2^−bits`, for `0 ≤ x ≤ 5/4`.
+#[cfg(test)]
 pub fn direction(x: Midpoint<'_>, bits: Bits) -> Direction {
     let halvings = (size(x) + depth(bits)).max(0);
     let bits = bits + (2 * halvings as u64 + 24);
