@@ -10,6 +10,7 @@ pub mod kernels;
 pub mod limbs;
 pub mod natural;
 pub mod op;
+mod ordered;
 pub mod print;
 pub mod program;
 pub mod rewrite;

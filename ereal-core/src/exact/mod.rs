@@ -14,7 +14,7 @@ mod tests;
 mod values;
 
 use std::cmp::Ordering;
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BinaryHeap, HashMap};
 
 use num_rational::BigRational;
 
@@ -25,6 +25,7 @@ use self::values::{Value, Values};
 use crate::ball::Ball;
 use crate::bits::Bits;
 use crate::op::Unary;
+use crate::ordered;
 use crate::program::{Id, Node, Table};
 
 /// A greater cap buys no more work than this one, which bounds the memory that is used.
@@ -134,9 +135,9 @@ impl<'a> Prover<'a> {
     /// The nodes that `node` uses and that have no form yet, operands first, each with the node
     /// that stands for it. Of a large table only the last are taken, and the rest stay unknown.
     fn missing(&mut self, node: Id) -> Vec<(Id, Id)> {
-        let (mut missing, mut pending) = (Vec::new(), BTreeSet::from([node]));
+        let (mut missing, mut pending) = (Vec::new(), BinaryHeap::from([node]));
         while missing.len() < self.nodes_left / 2
-            && let Some(id) = pending.pop_last()
+            && let Some(id) = ordered::pop_distinct(&mut pending)
         {
             if let Value::Like(standing) = self.values.of(id)
                 && !self.forms.contains_key(&standing)

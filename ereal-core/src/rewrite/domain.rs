@@ -3,11 +3,12 @@
 //! A premise is defined if every operation in it meets its own condition. Each such condition is
 //! either implied by what the result computes anyway, or is added to it as a [`Node::Given`].
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
 use super::Rewriter;
 use super::signs::Signs;
 use crate::op::{Binary, Unary};
+use crate::ordered;
 use crate::program::{Id, Node, Requirement};
 
 /// How many operations deep a sign is followed, and how many choices within choices.
@@ -17,7 +18,7 @@ const DEEPEST: u32 = 4;
 const LARGEST_BRANCH: usize = 200;
 
 /// Nodes that are defined wherever the result is, with the signs that they have there.
-type Facts = BTreeMap<Id, Signs>;
+type Facts = HashMap<Id, Signs>;
 
 impl Rewriter<'_> {
     /// `value`, but undefined wherever a premise from `first` onwards is. Those are then spent.
@@ -46,12 +47,13 @@ impl Rewriter<'_> {
                 pending.extend(self.view(id).operands());
             }
         }
-        conditions.sort_by_key(|&(subject, is)| match is {
+        let rank = |&(subject, is): &(Id, Requirement)| match is {
             Requirement::Positive => (0, subject.0),
             Requirement::NonNegative => (1, subject.0),
             Requirement::NonZero => (2, subject.0),
             Requirement::Defined => (3, !subject.0),
-        });
+        };
+        ordered::sort_by(&mut conditions, |a, b| rank(a).cmp(&rank(b)));
         conditions
     }
 

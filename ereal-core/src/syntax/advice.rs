@@ -3,6 +3,7 @@
 use super::functions::Function;
 use super::names::Dialect;
 use super::token::{Kind, Mistake, Token};
+use crate::ordered;
 
 /// Names from other languages and from textbooks, with what to write for each.
 const FOREIGN_FUNCTIONS: &[(&[&str], &str)] = &[
@@ -76,7 +77,7 @@ pub(super) fn unknown_function(text: &str, dialect: Dialect) -> String {
 
 /// A name in text that is not among the inputs and bindings, which are `known`.
 pub(super) fn unknown_name(text: &str, mut known: Vec<&str>) -> String {
-    known.sort_unstable();
+    ordered::sort_by(&mut known, Ord::cmp);
     known.extend(["pi", "π"]);
     let factors = known.iter().find_map(|&left| {
         text.strip_prefix(left).filter(|right| known.contains(right)).map(|right| (left, right))

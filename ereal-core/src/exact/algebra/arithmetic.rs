@@ -5,6 +5,7 @@ use num_traits::Zero;
 use super::form::{Factor, Form, Symbol, Term};
 use super::{Algebra, Generator};
 use crate::exact::rational::Rational;
+use crate::ordered;
 
 /// The most products of terms in one product of forms.
 const LARGEST_PRODUCT: usize = 1 << 13;
@@ -17,7 +18,7 @@ impl Algebra {
         mut factors: Vec<Factor>,
     ) -> Option<Term> {
         self.budget.spend(200 + 200 * factors.len() as u64)?;
-        factors.sort_by_key(|factor| factor.symbol);
+        ordered::sort_by(&mut factors, |a, b| a.symbol.cmp(&b.symbol));
         let mut merged: Vec<Factor> = Vec::with_capacity(factors.len());
         for factor in factors {
             match merged.last_mut() {
@@ -72,7 +73,7 @@ impl Algebra {
     /// The sum of any terms.
     pub(super) fn sum(&mut self, mut terms: Vec<Term>) -> Option<Form> {
         self.budget.spend(terms.iter().map(Term::weight).sum())?;
-        terms.sort_by(|a, b| a.monomial.cmp(&b.monomial));
+        ordered::sort_by(&mut terms, |a, b| a.monomial.cmp(&b.monomial));
         let mut merged: Vec<Term> = Vec::with_capacity(terms.len());
         for term in terms {
             match merged.last_mut() {

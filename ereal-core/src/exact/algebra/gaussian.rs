@@ -7,7 +7,6 @@
 //! is a multiple of π/4.
 
 use std::cmp::Ordering;
-use std::collections::BTreeMap;
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::Zero;
@@ -16,6 +15,7 @@ use super::Algebra;
 use super::form::{Form, Term};
 use crate::bits::Bits;
 use crate::exact::rational::Rational;
+use crate::ordered::Map;
 
 /// Arithmetic on tangents no longer than this is too cheap to be worth counting.
 const LONGEST_TANGENT: Bits = Bits(2048);
@@ -79,14 +79,14 @@ impl Algebra {
         'refined: loop {
             let splits = self.base.splits();
             // For each base, the first number that it divides, and the excess of that one's primes.
-            let mut balances: BTreeMap<BigUint, (&Arctangent, Rational)> = BTreeMap::new();
+            let mut balances: Map<BigUint, (&Arctangent, Rational)> = Map::default();
             for own in arctangents {
                 for (base, exponent) in self.base.factorise(&own.norm(), &mut self.budget)? {
                     if base == BigUint::from(2u8) {
                         continue;
                     }
-                    let entry = balances.entry(base.clone());
-                    let (first, excess) = entry.or_insert((own, Rational::integer(0)));
+                    let (first, excess) =
+                        balances.entry(base.clone(), || (own, Rational::integer(0)));
                     let remainders = own.crosses(first).map(|cross| cross.magnitude() % &base);
                     let side = match &remainders {
                         [shared, _] if shared.is_zero() => 1,
@@ -103,7 +103,8 @@ impl Algebra {
                 }
             }
             if self.base.splits() == splits {
-                return balances.values().all(|(_, excess)| excess.is_zero()).then_some(());
+                let mut excesses = balances.entries().iter().map(|(_, (_, excess))| excess);
+                return excesses.all(Rational::is_zero).then_some(());
             }
         }
     }

@@ -24,7 +24,7 @@ mod tactics;
 mod trigonometric;
 
 use std::cmp::Ordering;
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BinaryHeap, HashMap};
 
 use num_bigint::BigUint;
 
@@ -35,6 +35,7 @@ use self::form::Symbol;
 use self::relation::Relations;
 use super::budget::Budget;
 use crate::bits::Bits;
+use crate::ordered;
 use crate::program::Id;
 
 /// The work allowed for one step even when the budget is spent, so that plain cancellation is still
@@ -183,9 +184,9 @@ impl Algebra {
     /// and what only they need.
     fn support(&mut self, x: &Form, done: impl Fn(Symbol) -> bool) -> Option<Vec<Symbol>> {
         self.budget.spend(x.weight() / 16)?;
-        let mut pending: BTreeSet<_> = x.symbols().collect();
+        let mut pending: BinaryHeap<_> = x.symbols().collect();
         let mut support = Vec::new();
-        while let Some(symbol) = pending.pop_last() {
+        while let Some(symbol) = ordered::pop_distinct(&mut pending) {
             if !done(symbol) {
                 let mentioned = self.generator(symbol).symbols();
                 self.budget.spend(100 + 30 * mentioned.len() as u64)?;

@@ -1,7 +1,5 @@
 //! Rational powers. A sum that is inverted or has a root taken becomes a generator.
 
-use std::collections::BTreeMap;
-
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
@@ -9,6 +7,7 @@ use num_traits::{Signed, ToPrimitive, Zero};
 use super::form::{Factor, Form, Symbol, Term};
 use super::{Algebra, Generator};
 use crate::exact::rational::Rational;
+use crate::ordered::Map;
 
 impl Algebra {
     /// `x^exponent`, with `0^0 = 1`, and the real root of a negative number where there is one.
@@ -112,11 +111,11 @@ impl Algebra {
     /// The common measure of the coefficients, times the least power of each positive generator.
     fn common_factor(&mut self, x: &Form) -> Option<Term> {
         self.budget.spend(x.weight())?;
-        let mut exponents: BTreeMap<Symbol, Vec<&Rational>> = BTreeMap::new();
+        let mut exponents: Map<Symbol, Vec<&Rational>> = Map::default();
         for factor in x.factors().filter(|factor| self.is_positive(factor.symbol)) {
-            exponents.entry(factor.symbol).or_default().push(&factor.exponent);
+            exponents.entry(factor.symbol, Vec::new).push(&factor.exponent);
         }
-        let least = exponents.into_iter().filter_map(|(symbol, exponents)| {
+        let least = exponents.into_entries().into_iter().filter_map(|(symbol, exponents)| {
             let least = *exponents.iter().min()?;
             let is_common = least.sign().is_lt() || exponents.len() == x.terms().len();
             is_common.then(|| Factor { symbol, exponent: least.clone() })

@@ -5,8 +5,6 @@
 //! in modulus. Its absolute height is then at most `max(u, l)`. If `x` has degree at most `D` and
 //! is not zero, Liouville's inequality gives `|x| ≥ max(u, l)^−D`.
 
-use std::collections::BTreeMap;
-
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
@@ -15,6 +13,7 @@ use super::form::{Form, Symbol};
 use super::{Algebra, Generator};
 use crate::bits::Bits;
 use crate::exact::rational::Rational;
+use crate::ordered::Map;
 
 /// Upper bounds on `lg u` and `lg l`.
 #[derive(Clone, Copy)]
@@ -39,7 +38,7 @@ impl Algebra {
         if !self.is_algebraic(x) {
             return None;
         }
-        let (mut heights, mut forms) = (BTreeMap::new(), vec![x.clone()]);
+        let (mut heights, mut forms) = (Map::default(), vec![x.clone()]);
         for symbol in self.support(x, |symbol| symbol == Symbol::HALF_TURN)? {
             let height = match self.generator(symbol).clone() {
                 Generator::Integer(value) => Height { numerator: lg_up(&value), denominator: 0 },
@@ -49,7 +48,7 @@ impl Algebra {
                 }
                 _ => return None,
             };
-            heights.insert(symbol, height);
+            heights.entry(symbol, || height);
         }
         let height = self.height(x, &heights)?;
         let degree = self.radical_degree(&forms)?.checked_mul(self.cyclotomic_degree(&forms)?)?;
@@ -60,19 +59,20 @@ impl Algebra {
     /// `−a ≤ 0` to `b ≥ 0`, that has the factor `U^a·L^b`, and `g^q` leaves `U^(a+q)·L^(b−q)` in
     /// the numerator. Positive rational powers of algebraic integers are algebraic integers, and so
     /// are roots of unity, whose conjugates all have modulus one.
-    fn height(&mut self, x: &Form, heights: &BTreeMap<Symbol, Height>) -> Option<Height> {
+    fn height(&mut self, x: &Form, heights: &Map<Symbol, Height>) -> Option<Height> {
         // A longer exponent would overflow the degree or the height, after slow arithmetic.
         x.factors().all(|factor| factor.exponent.size() <= Bits(256)).then_some(())?;
         let zero = Rational::integer(0);
-        let mut ranges = BTreeMap::new();
+        let mut ranges = Map::default();
         for factor in x.factors().filter(|factor| factor.symbol != Symbol::HALF_TURN) {
-            let (least, greatest) = ranges.entry(factor.symbol).or_insert((&zero, &zero));
+            let (least, greatest) = ranges.entry(factor.symbol, || (&zero, &zero));
             *least = (&factor.exponent).min(*least);
             *greatest = (&factor.exponent).max(*greatest);
         }
+        let ranges = ranges.entries();
         self.budget.spend(x.weight().saturating_mul(4 * ranges.len() as u64 + 1))?;
         let lg_of_product = |coefficient: &BigUint, exponent: &dyn Fn(Symbol) -> Rational| {
-            ranges.iter().try_fold(lg_up(coefficient), |lg, (&symbol, &(least, greatest))| {
+            ranges.iter().try_fold(lg_up(coefficient), |lg, &(symbol, (least, greatest))| {
                 let (height, exponent) = (heights.get(&symbol)?, exponent(symbol));
                 lg.checked_add(scale_up(height.numerator, &(&exponent - least))?)?
                     .checked_add(scale_up(height.denominator, &(greatest - &exponent))?)
@@ -111,30 +111,33 @@ impl Algebra {
     /// of whole powers of generators up to its own, which are sums of earlier monomials. So it
     /// extends the field by a degree of at most `k`.
     fn radical_degree(&mut self, forms: &[Form]) -> Option<u64> {
-        type Row = BTreeMap<Symbol, Rational>;
-        let mut basis: BTreeMap<Symbol, Row> = BTreeMap::new();
+        type Row = Map<Symbol, Rational>;
+        let mut basis: Map<Symbol, Row> = Map::default();
         for term in forms.iter().flat_map(Form::terms) {
-            let radicals = term.monomial.iter().filter(|factor| factor.symbol != Symbol::HALF_TURN);
-            let mut row: Row = radicals.map(|f| (f.symbol, f.exponent.fract())).collect();
-            row.retain(|_, exponent| !exponent.is_zero());
+            let mut row = Row::default();
+            for factor in term.monomial.iter().filter(|f| f.symbol != Symbol::HALF_TURN) {
+                row.entry(factor.symbol, || factor.exponent.fract());
+            }
+            row.retain(|exponent| !exponent.is_zero());
             // Euclid's algorithm on the leading exponents of the row and the basis element.
-            while let Some((&symbol, leading)) = row.last_key_value() {
-                let whole_power = || Row::from([(symbol, Rational::integer(1))]);
-                let pivot = basis.entry(symbol).or_insert_with(whole_power);
-                let quotient = Rational::integer((leading * &pivot[&symbol].recip()?).floor());
-                for (&other, exponent) in pivot.iter() {
+            while let Some(&(symbol, ref leading)) = row.entries().last() {
+                let pivot = basis.entry(symbol, Row::default);
+                // A new element of the basis is the generator itself.
+                let unit = pivot.entry(symbol, || Rational::integer(1));
+                let quotient = Rational::integer((leading * &unit.recip()?).floor());
+                for (other, exponent) in pivot.entries() {
                     let taken = self.times(&-&quotient, exponent)?;
-                    let entry = row.entry(other).or_insert(Rational::integer(0));
+                    let entry = row.entry(*other, || Rational::integer(0));
                     *entry = self.plus(entry, &taken)?.fract();
                 }
-                row.retain(|_, exponent| !exponent.is_zero());
-                if row.contains_key(&symbol) {
+                row.retain(|exponent| !exponent.is_zero());
+                if row.get(&symbol).is_some() {
                     std::mem::swap(&mut row, pivot);
                 }
             }
         }
-        basis.iter().try_fold(1u64, |degree, (symbol, row)| {
-            degree.checked_mul(row[symbol].denominator().to_u64()?)
+        basis.entries().iter().try_fold(1u64, |degree, (symbol, row)| {
+            degree.checked_mul(row.get(symbol)?.denominator().to_u64()?)
         })
     }
 }

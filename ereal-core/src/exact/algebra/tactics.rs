@@ -3,7 +3,6 @@
 //! Each but the separation bound reduces the question to one about simpler forms.
 
 use std::cmp::Ordering;
-use std::collections::BTreeMap;
 
 use num_traits::ToPrimitive;
 
@@ -13,6 +12,7 @@ use super::{Algebra, Generator};
 use crate::ball::Magnitude;
 use crate::bits::Bits;
 use crate::exact::rational::Rational;
+use crate::ordered::{self, Map};
 
 /// Gives `None` if it does not apply, or fails.
 type Tactic = fn(&mut Algebra, &Form) -> Option<Ordering>;
@@ -45,7 +45,7 @@ const GREATEST_DEGREE: u32 = 64;
 fn set_aside_tiny_terms(algebra: &mut Algebra, x: &Form) -> Option<Ordering> {
     let sizes: Vec<i64> = algebra.moduli(x)?.into_iter().map(Magnitude::exponent).collect();
     let mut sorted = sizes.clone();
-    sorted.sort_unstable();
+    ordered::sort_by(&mut sorted, Ord::cmp);
     let gap = |pair: &&[i64]| pair[1].saturating_sub(pair[0]);
     let cut = sorted.windows(2).max_by_key(gap).filter(|pair| gap(pair) >= WIDE_GAP)?[1];
     let mut sizes = sizes.into_iter();
@@ -72,7 +72,7 @@ fn clear_denominators(algebra: &mut Algebra, x: &Form) -> Option<Ordering> {
 
 /// Groups the terms by their transcendental parts, and leaves out the groups that are proved zero.
 fn drop_vanishing_coefficients(algebra: &mut Algebra, x: &Form) -> Option<Ordering> {
-    drop_vanishing_groups(algebra, x, |_| ())
+    drop_vanishing_groups(algebra, x, |_| Rational::integer(0))
 }
 
 /// As [`drop_vanishing_coefficients`], but keeps apart roots of unity whose quotient has a large
@@ -84,19 +84,17 @@ fn drop_vanishing_polygons(algebra: &mut Algebra, x: &Form) -> Option<Ordering> 
     })
 }
 
-fn drop_vanishing_groups<Class: Ord>(
+fn drop_vanishing_groups(
     algebra: &mut Algebra,
     x: &Form,
-    class: impl Fn(&Term) -> Class,
+    class: fn(&Term) -> Rational,
 ) -> Option<Ordering> {
-    let mut groups: BTreeMap<(Vec<Factor>, Class), Vec<Term>> = BTreeMap::new();
+    let mut groups: Map<(Vec<Factor>, Rational), Vec<Term>> = Map::default();
     for term in x.terms() {
         let transcendental = term.monomial.iter().filter(|f| !algebra.algebraic[f.symbol.0]);
-        groups
-            .entry((transcendental.cloned().collect(), class(term)))
-            .or_default()
-            .push(term.clone());
+        groups.entry((transcendental.cloned().collect(), class(term)), Vec::new).push(term.clone());
     }
+    let groups = groups.into_entries();
     if groups.len() == 1 && algebra.is_algebraic(x) {
         return None;
     }

@@ -2,6 +2,7 @@
 
 use super::{Coefficient, Summand, Term};
 use crate::op::{Binary, Unary};
+use crate::ordered;
 use crate::program::{Id, Node, Number};
 use crate::rewrite::Rewriter;
 
@@ -154,7 +155,7 @@ impl Rewriter<'_> {
 fn commonest_factor(terms: &[Term]) -> Option<(Id, i32)> {
     let factors = terms.iter().flat_map(Term::factors);
     let mut factors: Vec<_> = factors.map(|&(id, power)| (id, power.signum())).collect();
-    factors.sort_unstable();
+    ordered::sort_by(&mut factors, Ord::cmp);
     let runs = factors.chunk_by(|a, b| a == b).filter(|run| run.len() > 1);
     // A shared denominator saves the most.
     runs.rev().max_by_key(|run| (run[0].1 < 0, run.len())).map(|run| run[0])
