@@ -5,6 +5,7 @@
 
 mod arctangent;
 mod conjugate;
+mod edges;
 mod exponential;
 mod extremes;
 mod fractions;
@@ -64,9 +65,11 @@ pub(super) const RULES: &[Rule] = &[
     rule("hyperbolic decay", Pattern::Pair(extremes::cosh_and_sinh)),
     rule("series remainder", Pattern::Pair(series::remainder)),
     rule("series remainder", Pattern::Pair(series::two_remainders)),
+    rule("like terms", Pattern::Sum(polynomial::collection)),
     rule("expansion", Pattern::Sum(polynomial::expansion)),
     rule("common denominator", Pattern::Sum(fractions::common_denominator)),
     rule("log1p", Pattern::Operation(logarithm::near_one)),
+    rule("edge of domain", Pattern::Operation(edges::by_distances)),
     rule("multiple of pi", Pattern::Operation(turns::in_half_turns)),
     rule("multiple of pi", Pattern::Operation(turns::shift)),
 ];

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use super::Merge;
 use crate::op::{Binary, Unary};
+use crate::ordered;
 use crate::program::{Id, Node};
 use crate::rewrite::Rewriter;
 use crate::rewrite::algebra::{Coefficient, Summand, Term, collect};
@@ -21,7 +22,7 @@ const CANCELLATION: f64 = 1024.0;
 pub(super) fn like_terms(this: &mut Rewriter, sum: &[Summand]) -> Option<Merge> {
     this.effort.spend(sum.len())?;
     let mut places: Vec<usize> = (0..sum.len()).collect();
-    places.sort_by_key(|&place| sum[place].term.factors());
+    ordered::sort_by(&mut places, |&a, &b| sum[a].term.factors().cmp(sum[b].term.factors()));
     let mut merge = Merge { taken: Vec::new(), terms: Vec::new() };
     for like in places.chunk_by(|&a, &b| sum[a].term.is_like(&sum[b].term)) {
         if like.iter().all(|&place| sum[place].group == sum[like[0]].group) {
@@ -35,6 +36,16 @@ pub(super) fn like_terms(this: &mut Rewriter, sum: &[Summand]) -> Option<Merge> 
         }
     }
     (!merge.taken.is_empty()).then_some(merge)
+}
+
+/// `p·x + q·x = (p + q)·x`, where another rule then fits, as in `2 − cos x − 1`.
+pub(super) fn collection(this: &mut Rewriter, sum: &[Summand]) -> Option<Merge> {
+    this.effort.spend(sum.len())?;
+    let terms = collect(sum.iter().map(|summand| summand.term.clone()))?;
+    (terms.len() < sum.len()).then_some(())?;
+    let simpler = this.cancel(Summand::separate(terms))?;
+    let terms = simpler.into_iter().map(|summand| summand.term).collect();
+    Some(Merge { taken: (0..sum.len()).collect(), terms })
 }
 
 /// `a·(b + c) = a·b + a·c` and `sqrt(a)² = a`, where another rule then fits.

@@ -38,6 +38,8 @@ fn polynomials() {
     check("like terms", "x + y - x", &[HUGE, TINY]);
     check("like terms", "ln(x) + y - ln(x)", &[HUGE, TINY]);
     check("like terms", "x/y + z - x/y", &[HUGE, 3.0, TINY]);
+    check("like terms", "3 - cos(x) - 2", &[TINY]);
+    check("like terms", "1 - sqrt((1 + 1/hypot(1, x))/2)", &[TINY]);
     check("expansion", "(x + 1)*(y + 1) - 1", &[TINY, TINY]);
     check("expansion", "(x + 1)*(x + 2) - x*(x + 3)", &[HUGE]);
     check("expansion", "sqrt(x)^2 + y - x", &[HUGE, TINY]);
@@ -172,4 +174,14 @@ fn multiples_of_pi() {
         check(rule, &format!("cot(x - (2^58 + {quarters})*pi/4)"), &[1.0]);
     }
     check(rule, "ln(tan(pi/4 + x/2))", &[TINY]);
+}
+
+#[test]
+fn edges_of_domains() {
+    for function in ["asin", "acos", "atanh"] {
+        check("edge of domain", &format!("{function}(1 - x/4)"), &[TINY]);
+        check("edge of domain", &format!("{function}((x - y)/(x + y))"), &[TINY, 3.0]);
+    }
+    check("edge of domain", "acosh(1 + x)", &[TINY]);
+    check("edge of domain", "acosh((x + y)/x)", &[HUGE, 3.0]);
 }

@@ -103,7 +103,7 @@ fn the_conjugate_of_neighbouring_roots_is_a_plain_reciprocal() {
 fn random_sum(rng: &mut Rng, depth: u32) -> String {
     const LEAVES: [&str; 12] =
         ["x", "x", "y", "1", "1", "2", "pi", "pi/2", "(x + 1)", "(x + y)", "(1 - x)", "(-x)"];
-    const SHAPES: [&str; 27] = [
+    const SHAPES: [&str; 29] = [
         "@",
         "1/@",
         "@*y",
@@ -131,6 +131,8 @@ fn random_sum(rng: &mut Rng, depth: u32) -> String {
         "sinh(@)",
         "cosh(@)",
         "tanh(@)",
+        "acosh(@)",
+        "atanh(@)",
     ];
     if depth == 0 {
         return rng.choice(LEAVES).unwrap().to_owned();
