@@ -16,6 +16,7 @@ mod vertex;
 use std::sync::{Arc, OnceLock};
 
 use ereal_core::program::Program;
+use smallvec::SmallVec;
 
 pub use input::{Input, Operand, operand};
 use vertex::{Recipe, Vertex};
@@ -63,7 +64,8 @@ enum Repr {
 
 struct Inline {
     compiled: &'static Compiled,
-    inputs: [f64; INLINE_INPUTS],
+    /// Padded with zeros to at least [`INLINE_INPUTS`].
+    inputs: SmallVec<[f64; INLINE_INPUTS]>,
     /// The same value in the graph, once it is cloned, used, or worth remembering.
     vertex: OnceLock<Arc<Vertex>>,
 }
@@ -80,13 +82,14 @@ impl Inline {
 /// What a macro call does at run time.
 #[inline(always)]
 pub fn apply<const N: usize>(compiled: &'static Compiled, operands: [Operand; N]) -> Real {
-    let mut inputs = [0.0; INLINE_INPUTS];
-    if N > INLINE_INPUTS || operands.iter().any(|operand| operand.float().is_none()) {
+    if operands.iter().any(|operand| operand.float().is_none()) {
         return Real::new(Recipe::Compiled(compiled), operands);
     }
-    for (input, operand) in inputs.iter_mut().zip(&operands) {
-        *input = operand.float().unwrap_or_default();
-    }
+    let float = |index| operands.get(index).and_then(Operand::float).unwrap_or_default();
+    let inputs = match N > INLINE_INPUTS {
+        true => SmallVec::from_vec(Vec::from(std::array::from_fn::<_, N, _>(float))),
+        false => SmallVec::from_buf(std::array::from_fn(float)),
+    };
     // Floats own nothing, and to drop them would cost a call.
     std::mem::forget(operands);
     Real(Repr::Inline(Inline { compiled, inputs, vertex: OnceLock::new() }))
@@ -154,9 +157,14 @@ impl Clone for Real {
     fn clone(&self) -> Real {
         Real(match &self.0 {
             Repr::Float(value) => Repr::Float(*value),
-            Repr::Inline(inline) => {
-                Repr::Inline(Inline { vertex: OnceLock::from(inline.vertex().clone()), ..*inline })
+            Repr::Inline(inline) if inline.inputs.spilled() => {
+                Repr::Shared(inline.vertex().clone(), None)
             }
+            Repr::Inline(inline) => Repr::Inline(Inline {
+                compiled: inline.compiled,
+                inputs: inline.inputs.clone(),
+                vertex: OnceLock::from(inline.vertex().clone()),
+            }),
             Repr::Shared(vertex, limits) => Repr::Shared(vertex.clone(), limits.clone()),
         })
     }

@@ -68,7 +68,7 @@ impl Real {
 }
 
 impl Vertex {
-    /// Asks the code, if this is a macro call on floats: one with many inputs, or with limits.
+    /// Asks the code, if this is a macro call on floats: one with limits, or a clone with many inputs.
     #[inline(never)]
     fn by_code<T>(&self, ask: AskCode<T>) -> Option<T> {
         let Recipe::Compiled(compiled) = self.recipe else { return None };
