@@ -8,7 +8,7 @@ use crate::program::{Id, Node};
 impl Rewriter<'_> {
     /// Either of two forms of `plain`, by the sign of a term.
     ///
-    /// Each form must be defined only where the outermost operation of `plain` is.
+    /// Given that the operands of `plain` are defined, each form must be defined only where it is.
     pub(super) fn choose(&mut self, by: &Term, if_negative: Id, otherwise: Id, plain: Id) -> Id {
         let by = self.sign_of(by);
         if by.factors().is_empty() {

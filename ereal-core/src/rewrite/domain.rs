@@ -17,6 +17,9 @@ const DEEPEST: u32 = 4;
 /// How many nodes of one side of a choice are examined.
 const LARGEST_BRANCH: usize = 200;
 
+/// How many choices are examined for a formula. To learn less only adds conditions.
+const MOST_CHOICES: u32 = 400;
+
 /// Nodes that are defined wherever the result is, with the signs that they have there.
 type Facts = HashMap<Id, Signs>;
 
@@ -29,7 +32,7 @@ impl Rewriter<'_> {
         }
         let mut facts = Facts::new();
         self.learn(value, &mut facts, DEEPEST, usize::MAX);
-        for (subject, is) in self.conditions(premises) {
+        for (subject, is) in self.conditions(premises, &facts) {
             if !self.is_implied(subject, is, &facts) {
                 value = self.graph.insert(Node::Given { subject, is, value });
                 self.learn(value, &mut facts, DEEPEST, usize::MAX);
@@ -39,11 +42,15 @@ impl Rewriter<'_> {
     }
 
     /// The conditions of all operations in the premises, with those likely to imply others first.
-    fn conditions(&mut self, mut pending: Vec<Id>) -> Vec<(Id, Requirement)> {
+    fn conditions(&mut self, mut pending: Vec<Id>, facts: &Facts) -> Vec<(Id, Requirement)> {
         let (mut seen, mut conditions) = (HashSet::new(), Vec::new());
         while let Some(id) = pending.pop() {
             if !self.visited.contains(&id) && seen.insert(id) {
-                conditions.extend(self.condition(id));
+                // A choice that is defined meets the condition of its plain form, if the operands
+                // of that are defined. They are checked in their own turn.
+                if !(self.origins.contains_key(&id) && facts.contains_key(&id)) {
+                    conditions.extend(self.condition(id));
+                }
                 pending.extend(self.view(id).operands());
             }
         }
@@ -110,10 +117,16 @@ impl Rewriter<'_> {
                 continue;
             }
             facts.insert(id, Signs::ANY);
-            found.extend(self.condition(id).map(|(subject, is)| (subject, Signs::from(is))));
+            // The side that is chosen need not compute the operands of the plain form.
+            if !self.origins.contains_key(&id) {
+                found.extend(self.condition(id).map(|(subject, is)| (subject, Signs::from(is))));
+            }
             match self.graph[id] {
                 _ if self.visited.contains(&id) => {}
-                Node::Choose { if_negative, otherwise, .. } if choices > 0 => {
+                Node::Choose { if_negative, otherwise, .. }
+                    if choices > 0 && self.choices_examined < MOST_CHOICES =>
+                {
+                    self.choices_examined += 1;
                     let [one, other] = [if_negative, otherwise].map(|branch| {
                         let mut facts = Facts::new();
                         self.learn(branch, &mut facts, choices / 2, LARGEST_BRANCH);

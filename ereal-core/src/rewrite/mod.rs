@@ -6,7 +6,8 @@
 //!
 //! - A rule owes only equality, at points where what it was given and what it returns are both
 //!   defined.
-//! - [`domain`] then makes the result undefined wherever any form on the way to it is.
+//! - [`domain`] then makes the result undefined wherever any form on the way to it is. A choice
+//!   counts there as the plain form that it stands for.
 //! - [`search`] bounds the time, the depth of recursion, and so the size of the result.
 
 mod algebra;
@@ -85,6 +86,7 @@ struct Rewriter<'a> {
     /// The rules behind the result so far.
     fired: Vec<&'static str>,
     effort: Effort,
+    choices_examined: u32,
 }
 
 impl<'a> Rewriter<'a> {
@@ -97,6 +99,7 @@ impl<'a> Rewriter<'a> {
             visited: HashSet::new(),
             fired: Vec::new(),
             effort: Effort::default(),
+            choices_examined: 0,
         }
     }
 

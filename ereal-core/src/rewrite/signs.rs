@@ -59,7 +59,8 @@ impl Signs {
             }
             Node::Unary(..) | Node::Binary(..) => Self::ANY,
             Node::Given { value, .. } => signs(value),
-            Node::Choose { if_negative, otherwise, .. } => signs(if_negative) | signs(otherwise),
+            // A choice stands for its plain form, which may be defined where neither side is.
+            Node::Choose { .. } => Self::ANY,
         }
     }
 

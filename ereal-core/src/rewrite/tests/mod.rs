@@ -101,9 +101,23 @@ fn the_conjugate_of_neighbouring_roots_is_a_plain_reciprocal() {
 
 /// A sum of like terms, in which the rules find much to do.
 fn random_sum(rng: &mut Rng, depth: u32) -> String {
-    const LEAVES: [&str; 12] =
-        ["x", "x", "y", "1", "1", "2", "pi", "pi/2", "(x + 1)", "(x + y)", "(1 - x)", "(-x)"];
-    const SHAPES: [&str; 29] = [
+    const LEAVES: [&str; 14] = [
+        "x",
+        "x",
+        "y",
+        "1",
+        "1",
+        "2",
+        "pi",
+        "pi/2",
+        "(x + 1)",
+        "(x + y)",
+        "(1 - x)",
+        "(-x)",
+        "(1/x)",
+        "(1/(x + 1))",
+    ];
+    const SHAPES: [&str; 33] = [
         "@",
         "1/@",
         "@*y",
@@ -133,6 +147,10 @@ fn random_sum(rng: &mut Rng, depth: u32) -> String {
         "tanh(@)",
         "acosh(@)",
         "atanh(@)",
+        "ln(@*y/y)",
+        "log2(@/@)",
+        "@^(1/y)",
+        "@/@",
     ];
     if depth == 0 {
         return rng.choice(LEAVES).unwrap().to_owned();
@@ -162,6 +180,33 @@ fn random_formulas_keep_their_values_and_domains() {
         }
     }
     assert!(unseen.len() < 3, "never fired: {unseen:?}");
+}
+
+#[test]
+fn a_choice_vouches_for_nothing_that_it_does_not_compute() {
+    for (formula, point) in [
+        ("ln((x^2 + x)/x)", [0.0, 1.0]),
+        ("ln((x*y + y)/y)", [0.001, 0.0]),
+        ("log2(acosh(x)/acosh(x))", [0.1, 1.0]),
+        ("let d = (1/(x + 1))^(1/y) - (1/x)^(1/y); d/d - 1", [-0.5, 0.5]),
+    ] {
+        let program = program(formula);
+        assert!(
+            program.rewritten.is_some() && value(program.best(), &point, 192).is_err(),
+            "{formula}"
+        );
+    }
+}
+
+#[test]
+fn choices_within_choices_are_examined_within_a_bound() {
+    let mut formula = String::from("let a0 = x;");
+    for level in 1..=3 {
+        let factors = (2..90).map(|n| format!("(exp(sin(a{})) - exp(sin({n}*x)))", level - 1));
+        formula += &format!("let a{level} = {};", factors.collect::<Vec<_>>().join("*"));
+    }
+    formula += "a3";
+    check_invariant(&formula, &program(&formula), 5, &mut Rng::with_seed(8));
 }
 
 #[test]
