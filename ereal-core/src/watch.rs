@@ -9,8 +9,8 @@
 use std::cell::RefCell;
 use std::mem::ManuallyDrop;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, OnceLock};
 use std::time::Instant;
 
 /// The conditions under which the current thread works.
@@ -86,18 +86,26 @@ pub fn poll() {
 /// Runs both closures, on two threads if the caller allows it and a second core exists.
 ///
 /// Neither closure forks again, so there are never more than two threads.
-pub fn join<A: Send, B>(first: impl Fn() -> A + Sync, second: impl FnOnce() -> B) -> (A, B) {
+pub fn join<A: Send + Sync, B>(first: &(dyn Fn() -> A + Sync), second: &dyn Fn() -> B) -> (A, B) {
+    let (early, mut late) = (OnceLock::new(), None);
+    run_both(&|| drop(early.set(first())), &mut || late = Some(second()));
+    early.into_inner().zip(late).expect("both closures have returned")
+}
+
+/// [`join`] without results, so that the code for threads is compiled once.
+fn run_both(first: &(dyn Fn() + Sync), second: &mut dyn FnMut()) {
     let watch = current(Watch::clone);
     if watch.single_threaded || !std::thread::available_parallelism().is_ok_and(|n| n.get() > 1) {
-        return (first(), second());
+        first();
+        return second();
     }
     let watch = Watch { single_threaded: true, ..watch };
     std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new().spawn_scoped(scope, || under(&watch, &first));
-        let second = under(&watch, second);
+        let thread = std::thread::Builder::new().spawn_scoped(scope, || under(&watch, first));
+        under(&watch, second);
         match thread {
-            Ok(thread) => (thread.join().unwrap_or_else(|payload| resume_unwind(payload)), second),
-            Err(_) => (first(), second),
+            Ok(thread) => thread.join().unwrap_or_else(|payload| resume_unwind(payload)),
+            Err(_) => first(),
         }
     })
 }
@@ -114,8 +122,8 @@ mod tests {
             flag.store(true, Ordering::Relaxed);
             (0..1000).for_each(|_| poll());
         };
-        assert_eq!(watch.run(|| join(spin, spin)), Err(Stopped));
+        assert_eq!(watch.run(|| join(&spin, &spin)), Err(Stopped));
         assert!(!expired());
-        assert_eq!(join(|| 1, || 2), (1, 2));
+        assert_eq!(join(&|| 1, &|| 2), (1, 2));
     }
 }

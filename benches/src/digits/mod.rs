@@ -69,7 +69,7 @@ fn pi() -> Result {
 fn growth() -> Result {
     println!("{:12}{:>16}{:>18}{:>9}", "growth", "100,000 digits", "1,000,000 digits", "ratio");
     for formula in FORMULAS {
-        let (short, long) = (cold(formula, 100_000, 3)?.time, cold(formula, 1_000_000, 1)?.time);
+        let (short, long) = (cold(formula, 100_000, 3)?.time, cold(formula, 1_000_000, 3)?.time);
         println!("{formula:12}{short:>16}{long:>18}{:9.1}", long.0 / short.0);
     }
     Ok(())

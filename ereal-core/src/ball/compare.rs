@@ -57,13 +57,11 @@ impl Ball {
     }
 
     /// At least the absolute value of every point.
-    #[inline]
     pub fn abs_upper(&self) -> Magnitude {
         self.midpoint_upper().add_up(self.radius)
     }
 
     /// At most the absolute value of every point, and zero only if zero is one of them.
-    #[inline]
     pub fn abs_lower(&self) -> Magnitude {
         let lower = self.midpoint_lower();
         if self.radius.exponent() < lower.exponent() - 1 {
@@ -151,10 +149,13 @@ impl Ball {
 fn sum_is_negative(mut terms: Vec<Ball>) -> bool {
     loop {
         terms.retain(|term| !term.is_zero());
-        terms.sort_by_key(|term| term.exponent);
-        let Some(largest) = terms.pop() else { return false };
+        let mut take_largest = || {
+            let index = (0..terms.len()).max_by_key(|&index| terms[index].exponent)?;
+            Some(terms.swap_remove(index))
+        };
+        let Some(largest) = take_largest() else { return false };
         // Three terms below 2^(exponent − 3) cannot outweigh one of at least 2^(exponent − 1).
-        let Some(next) = terms.pop().filter(|next| next.exponent > largest.exponent - 3) else {
+        let Some(next) = take_largest().filter(|next| next.exponent > largest.exponent - 3) else {
             return largest.negative;
         };
         let [Midpoint { limbs: a, .. }, Midpoint { limbs: b, .. }] =

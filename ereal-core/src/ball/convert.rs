@@ -56,7 +56,6 @@ impl Ball {
     }
 
     /// Exactly `±limbs·2^exponent`, least significant limb first.
-    #[inline]
     pub fn from_limbs(negative: bool, limbs: &[u64], exponent: i64) -> Ball {
         if let [limb] = *limbs {
             return Ball::from_limb(negative, limb, exponent);
@@ -76,7 +75,6 @@ impl Ball {
     }
 
     /// Encloses `ratio`.
-    #[inline]
     pub fn from_ratio(ratio: &Ratio, bits: Bits) -> Ball {
         if let ([numerator], [denominator]) = (&*ratio.numerator, &*ratio.denominator)
             && denominator.is_power_of_two()

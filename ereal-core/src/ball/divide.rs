@@ -1,12 +1,11 @@
 //! Quotients.
 
-use super::{Ball, Magnitude, Mantissa, Midpoint, Slope, Term, limbs_for, return_if_inline};
+use super::{Ball, Magnitude, Mantissa, Midpoint, Slope, Term, limbs_for, return_if_inline_cut};
 use crate::bits::Bits;
 use crate::limbs::{self, Buffer};
 
 impl Ball {
     /// Encloses `x/y`, or `None` if `y` may be zero.
-    #[inline]
     pub fn div(&self, divisor: &Ball, bits: Bits) -> Option<Ball> {
         divisor.sign()?.is_ne().then(|| self.div_by_nonzero(divisor, bits))
     }
@@ -21,7 +20,7 @@ impl Ball {
         let may_be_exact =
             self.is_exact() && divisor.is_exact() && divisor.mantissa.len() <= dividend_len;
         if !may_be_exact || dividend_len <= len {
-            return_if_inline!(len, N => self.div_fixed::<N>(divisor));
+            return_if_inline_cut!(len, N => self.div_fixed::<N>(divisor));
         }
         if may_be_exact {
             self.div_exact_operands(divisor, len)

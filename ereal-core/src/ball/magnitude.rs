@@ -124,14 +124,12 @@ impl Magnitude {
     }
 
     /// At least the sum.
-    #[inline]
     pub fn add_up(self, other: Self) -> Self {
         let top = self.exponent.max(other.exponent);
         Magnitude::up(self.aligned_up(top) + other.aligned_up(top), top - 62)
     }
 
     /// At most the sum.
-    #[inline]
     pub fn add_down(self, other: Self) -> Self {
         let top = self.exponent.max(other.exponent);
         let aligned = |term: Self| (term.mantissa << 32) >> (top - term.exponent).min(63);
@@ -139,7 +137,6 @@ impl Magnitude {
     }
 
     /// At most the difference, or zero if that is negative.
-    #[inline]
     pub fn sub_down(self, other: Self) -> Self {
         if self <= other {
             return Magnitude::ZERO;
@@ -161,7 +158,6 @@ impl Magnitude {
     }
 
     /// At least the quotient. Division by zero gives the greatest magnitude.
-    #[inline]
     pub fn div_up(self, divisor: Self) -> Self {
         if divisor.is_zero() {
             return Magnitude::new(2 * HALF - 1, EXPONENT_LIMIT);
@@ -183,14 +179,12 @@ impl Magnitude {
     }
 
     /// At least the square root.
-    #[inline]
     pub fn sqrt_up(self) -> Self {
         let (units, scale, inexact) = self.root();
         Magnitude::up(units + u64::from(inexact), scale)
     }
 
     /// At most the square root.
-    #[inline]
     pub fn sqrt_down(self) -> Self {
         let (units, scale, _) = self.root();
         Magnitude::down(units, scale)

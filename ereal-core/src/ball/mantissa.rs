@@ -173,4 +173,13 @@ macro_rules! return_if_inline {
     };
 }
 
-pub(super) use return_if_inline;
+/// As [`return_if_inline`], for code too long to have at every length. `$body` is a ball of three or
+/// six limbs, which is then cut.
+macro_rules! return_if_inline_cut {
+    ($len:expr, $n:ident => $body:expr) => {
+        $crate::limbs::return_if_fixed!($len, $n in [3, 6] => $body);
+        $crate::limbs::return_if_fixed!($len.next_multiple_of(3), $n in [3, 6] => $body.fitted($len));
+    };
+}
+
+pub(super) use {return_if_inline, return_if_inline_cut};

@@ -19,7 +19,7 @@ mod term;
 mod tests;
 
 pub use magnitude::Magnitude;
-use mantissa::{Mantissa, return_if_inline};
+use mantissa::{Mantissa, return_if_inline, return_if_inline_cut};
 use term::{Slope, Term};
 
 use crate::bits::Bits;
@@ -95,25 +95,21 @@ impl Ball {
     }
 
     /// Its midpoint, as an exact ball.
-    #[inline]
     pub fn center(&self) -> Ball {
         Ball { radius: Magnitude::ZERO, ..self.clone() }
     }
 
     /// Encloses `−x`.
-    #[inline]
     pub fn neg(&self) -> Ball {
         Ball { negative: !self.negative && !self.mantissa.is_empty(), ..self.clone() }
     }
 
     /// Encloses `|x|`. The result reaches below zero if the ball has points of both signs.
-    #[inline]
     pub fn abs(&self) -> Ball {
         Ball { negative: false, ..self.clone() }
     }
 
     /// Encloses `x·2^shift`.
-    #[inline]
     pub fn scale(&self, shift: i64) -> Ball {
         let exponent =
             if self.mantissa.is_empty() { 0 } else { self.exponent.saturating_add(shift) };
@@ -121,7 +117,6 @@ impl Ball {
     }
 
     /// The same midpoint, with `error` added to the radius.
-    #[inline]
     pub fn widen(&self, error: Magnitude) -> Ball {
         Ball { radius: self.radius.add_up(error), ..self.clone() }
     }

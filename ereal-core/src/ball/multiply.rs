@@ -9,7 +9,6 @@ const POWER_EXPONENT_LIMIT: i64 = 3 << 59;
 
 impl Ball {
     /// Encloses `x·y`.
-    #[inline]
     pub fn mul(&self, other: &Ball, bits: Bits) -> Ball {
         if self.mantissa.is_empty() || other.mantissa.is_empty() {
             return Ball::around_zero(self.abs_upper().mul_up(other.abs_upper()));

@@ -1,12 +1,11 @@
 //! Square roots.
 
-use super::{Ball, Magnitude, Mantissa, Midpoint, Slope, Term, limbs_for, return_if_inline};
+use super::{Ball, Magnitude, Mantissa, Midpoint, Slope, Term, limbs_for, return_if_inline_cut};
 use crate::bits::Bits;
 use crate::limbs::{self, Buffer};
 
 impl Ball {
     /// Encloses `√x`, or `None` if `x` may be negative.
-    #[inline]
     pub fn sqrt(&self, bits: Bits) -> Option<Ball> {
         self.is_non_negative().then(|| self.sqrt_of_non_negative(bits))
     }
@@ -25,7 +24,7 @@ impl Ball {
             return Ball::zero();
         }
         if !self.is_exact() || self.mantissa.len() <= len {
-            return_if_inline!(len, N => self.sqrt_fixed::<N>());
+            return_if_inline_cut!(len, N => self.sqrt_fixed::<N>());
         }
         self.exact_sqrt(len).unwrap_or_else(|| self.sqrt_general(len))
     }

@@ -56,7 +56,6 @@ impl Ball {
     }
 
     /// The ball of `radius` around `±fraction·2^exponent`, where the fraction may be below 1/2.
-    #[inline]
     pub(super) fn normalized(
         negative: bool,
         mut fraction: Mantissa,
@@ -92,7 +91,6 @@ impl Ball {
     }
 
     /// Encloses the ball with a midpoint of at most `len` limbs.
-    #[inline]
     pub(super) fn fitted(mut self, len: usize) -> Ball {
         if self.mantissa.len() > len {
             self.radius = self.radius_after_cut(len);

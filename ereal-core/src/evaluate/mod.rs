@@ -7,6 +7,7 @@ pub mod constant;
 mod decide;
 mod extreme;
 mod plan;
+mod query;
 pub mod question;
 mod run;
 mod search;
@@ -15,6 +16,7 @@ mod slope;
 mod value;
 
 pub use cause::Cause;
+pub use query::{Query, pose};
 pub use run::{Record, Run};
 
 use crate::ball::Ball;
@@ -85,27 +87,30 @@ pub struct Settings {
 }
 
 /// Answers `question`. A [`Cause`] refers to the written table.
-#[inline]
 pub fn evaluate<Q: Question>(
-    subject: &impl Subject,
+    subject: &dyn Subject,
     question: &Q,
     settings: Settings,
 ) -> Result<Q::Answer, Cause> {
-    search(subject, question, settings, &[])
+    pose(question, |query| settle(subject, query, settings, &[]))
 }
 
-/// As [`evaluate`], for a subject of which nothing is known or kept. A short formula is often
-/// answered without a [`Run`], and so without a call of [`Subject::settled`].
+/// Answers `question` from the first pass over a short tape, where that is how a search would start.
+///
+/// If that is not enough, `go_on` gets what the pass found, for [`settle`].
 #[inline]
-pub fn evaluate_once<Q: Question, E>(
-    subject: &impl Subject,
+pub fn glance<Q: Question, E>(
+    tape: Tape<'_>,
     question: &Q,
     settings: Settings,
-    blame: impl Fn(Cause) -> E,
+    go_on: impl Fn(&[&Ball]) -> Result<Q::Answer, E>,
 ) -> Result<Q::Answer, E> {
-    let go_on = |done: &[&Ball]| search(subject, question, settings, done).map_err(&blame);
-    let tape = subject.rewritten().unwrap_or_else(|| subject.written());
-    let Some(pass) = search::short_pass(tape, question, settings) else { return go_on(&[]) };
+    if Q::SCOUT_MAY_ANSWER {
+        return go_on(&[]);
+    }
+    let Some(pass) = search::short_pass(tape, question.goal().bits(), settings) else {
+        return go_on(&[]);
+    };
     pass.run(&|done| {
         if let Some(root) = done.get(tape.table.root().index())
             && question.admit(root).is_ok()
@@ -117,44 +122,43 @@ pub fn evaluate_once<Q: Question, E>(
     })
 }
 
-/// Searches from the first pass on, of which the start may be `done`.
-#[inline(never)]
-fn search<Q: Question>(
-    subject: &impl Subject,
-    question: &Q,
+/// Leaves its answer with `query`. `done` is empty, or what a [`glance`] at the best tape found.
+pub fn settle(
+    subject: &dyn Subject,
+    query: &dyn Query,
     settings: Settings,
     done: &[&Ball],
-) -> Result<Q::Answer, Cause> {
+) -> Result<(), Cause> {
     let (form, tape) = match subject.rewritten() {
         Some(tape) => (Form::Rewritten, tape),
         None => (Form::Written, subject.written()),
     };
-    let mut search = Search::new(tape, question, settings);
+    let mut search = Search::new(tape, query, settings);
     search.start(done)?;
     let outcome = match form {
         Form::Written => search.decide(),
         Form::Rewritten => match search.approximate(search::BEFORE_PROOFS) {
-            Ok(answer) => Ok(answer),
+            Ok(()) => Ok(()),
             Err(cause) => return fall_back(subject, &mut search, &cause),
         },
     };
-    outcome.inspect(|_| subject.settled(form, search.run()))
+    outcome.inspect(|()| subject.settled(form, search.run()))
 }
 
 /// Turns from a rewritten form that gave no answer to the written one, which has no singularity
 /// of the rewriter's making and is what the prover reads.
 #[cold]
-fn fall_back<Q: Question>(
-    subject: &impl Subject,
-    rewritten: &mut Search<'_, Q>,
+fn fall_back(
+    subject: &dyn Subject,
+    rewritten: &mut Search<'_>,
     setback: &Cause,
-) -> Result<Q::Answer, Cause> {
+) -> Result<(), Cause> {
     let mut written = rewritten.successor(subject.written());
     written.start(&[])?;
     let cause = match written.decide() {
-        Ok(answer) => {
+        Ok(()) => {
             subject.settled(Form::Written, written.run());
-            return Ok(answer);
+            return Ok(());
         }
         Err(cause) => cause,
     };
@@ -162,23 +166,23 @@ fn fall_back<Q: Question>(
         return Err(cause);
     }
     match rewritten.approximate(Bits(u64::MAX)) {
-        Ok(answer) => {
+        Ok(()) => {
             subject.settled(Form::Rewritten, rewritten.run());
-            Ok(answer)
+            Ok(())
         }
         Err(last) if last.kind == ErrorKind::Cancelled => Err(last),
         Err(last) => Err(cause.narrowed_by(&last)),
     }
 }
 
-/// Tries for an answer in one pass, on a tape whose known nodes have no operands to return to.
-pub fn attempt<Q: Question>(
+/// Tries to settle `query` in one pass, on a tape whose known nodes have no operands to return to.
+pub fn attempt(
     tape: Tape<'_>,
-    question: &Q,
+    query: &dyn Query,
     settings: Settings,
-    settled: impl FnOnce(&Run<'_>),
-) -> Option<Q::Answer> {
-    let mut search = Search::new(tape, question, settings);
-    search.sweep(&[]).ok()?;
-    search.approximate(Bits(0)).ok().inspect(|_| settled(search.run()))
+    settled: &dyn Fn(&Run<'_>),
+) -> bool {
+    let mut search = Search::new(tape, query, settings);
+    let outcome = search.sweep(&[]).and_then(|()| search.approximate(Bits(0)));
+    outcome.inspect(|()| settled(search.run())).is_ok()
 }

@@ -3,7 +3,8 @@
 use super::cause::Cause;
 use super::decide::Decider;
 use super::plan::{self, Aim, Demands};
-use super::question::{Aid, Goal, Question};
+use super::query::Query;
+use super::question::{Aid, Goal};
 use super::run::Run;
 use super::value::Value;
 use super::{DEFAULT_CAP, LARGEST_REQUEST, Settings, Tape, short};
@@ -11,7 +12,7 @@ use crate::ball::{Ball, Magnitude};
 use crate::bits::Bits;
 use crate::kernels::Fault;
 use crate::op::Binary;
-use crate::program::Node;
+use crate::program::{Node, Table};
 
 /// The first guess at the bits lost to a cancellation. Each later one is four times the last.
 const FIRST_GUESS: Bits = Bits(128);
@@ -41,50 +42,44 @@ const SCOUT_IF_CANCELLING: Bits = Bits(2048);
 /// From this goal, the scout always goes first.
 const SCOUT_ALWAYS: Bits = Bits(8000);
 
+/// Whether a wasted pass toward `goal` is likely to cost more than the scout.
 #[inline]
-fn is_worth_scouting<Q: Question>(tape: Tape<'_>, question: &Q, settings: Settings) -> bool {
-    let (nodes, goal) = (&*tape.table.nodes, question.goal().bits());
-    let may_cancel = || {
-        nodes.iter().any(|node| matches!(node, Node::Binary(Binary::Add | Binary::Sub, ..)))
-            && nodes.iter().any(|&node| plan::is_costly(tape.table, node))
-    };
-    settings.scout.is_some()
-        && (Q::SCOUT_MAY_ANSWER
-            || !tape.known.is_empty()
-            || goal >= SCOUT_ALWAYS
-            || goal >= SCOUT_IF_CANCELLING && may_cancel())
+fn is_worth_scouting(table: &Table, goal: Bits) -> bool {
+    goal >= SCOUT_ALWAYS || goal >= SCOUT_IF_CANCELLING && may_cancel_dearly(table)
+}
+
+fn may_cancel_dearly(table: &Table) -> bool {
+    table.nodes.iter().any(|node| matches!(node, Node::Binary(Binary::Add | Binary::Sub, ..)))
+        && table.nodes.iter().any(|&node| plan::is_costly(table, node))
 }
 
 /// The precision of a pass that knows no magnitudes.
 #[inline]
-fn unplanned_bits(tape: Tape<'_>, question: &impl Question) -> Bits {
-    question.goal().bits() + plan::guard(tape.table.nodes.len()) + MARGIN
+fn unplanned_bits(table: &Table, goal: Bits) -> Bits {
+    goal + plan::guard(table.nodes.len()) + MARGIN
 }
 
 /// The greatest exponent of an angle that may be reduced.
 #[inline]
-fn reach(question: &impl Question, settings: Settings) -> Bits {
-    question.goal().bits() + settings.cap.unwrap_or(DEFAULT_CAP) + 1024
+fn reach(goal: Bits, settings: Settings) -> Bits {
+    goal + settings.cap.unwrap_or(DEFAULT_CAP) + 1024
 }
 
-/// The pass with which a search would start, if it is unplanned and the table is short.
+/// The pass with which a search for `goal` would start, if it is unplanned and the table is short.
 #[inline]
-pub fn short_pass<'a>(
-    tape: Tape<'a>,
-    question: &impl Question,
-    settings: Settings,
-) -> Option<short::Pass<'a>> {
+pub fn short_pass(tape: Tape<'_>, goal: Bits, settings: Settings) -> Option<short::Pass<'_>> {
     let is_short = tape.table.nodes.len() <= short::MOST_NODES
-        && question.goal().bits() < SCOUT_ALWAYS
-        && !is_worth_scouting(tape, question, settings);
-    let (bits, reach) = (unplanned_bits(tape, question), reach(question, settings));
+        && tape.known.is_empty()
+        && !is_worth_scouting(tape.table, goal);
+    let (bits, reach) = (unplanned_bits(tape.table, goal), reach(goal, settings));
     is_short.then_some(short::Pass { tape, bits, reach })
 }
 
 /// The state of the search for one answer.
-pub struct Search<'a, Q> {
+pub struct Search<'a> {
     run: Run<'a>,
-    question: &'a Q,
+    query: &'a dyn Query,
+    goal: Goal,
     settings: Settings,
     /// The present guess at the bits that are lost where no slope tells.
     guess: Bits,
@@ -94,19 +89,20 @@ pub struct Search<'a, Q> {
     unevaluated: bool,
 }
 
-impl<'a, Q: Question> Search<'a, Q> {
+impl<'a> Search<'a> {
     #[inline]
-    pub fn new(tape: Tape<'a>, question: &'a Q, settings: Settings) -> Self {
-        let run = Run::new(tape, reach(question, settings));
-        Search { run, question, settings, guess: Bits(0), jumped: false, unevaluated: false }
+    pub fn new(tape: Tape<'a>, query: &'a dyn Query, settings: Settings) -> Self {
+        let goal = query.goal();
+        let run = Run::new(tape, reach(goal.bits(), settings));
+        Search { run, query, goal, settings, guess: Bits(0), jumped: false, unevaluated: false }
     }
 
     /// The same search on another tape.
-    pub fn successor<'b>(&self, tape: Tape<'b>) -> Search<'b, Q>
+    pub fn successor<'b>(&self, tape: Tape<'b>) -> Search<'b>
     where
         'a: 'b,
     {
-        let mut search = Search::new(tape, self.question, self.settings);
+        let mut search = Search::new(tape, self.query, self.settings);
         search.run.passes = self.run.passes;
         search
     }
@@ -123,35 +119,33 @@ impl<'a, Q: Question> Search<'a, Q> {
     /// Gives every node a first value: from the scout if a wasted pass would cost more than that.
     ///
     /// `done` is what the [`short_pass`] found, if there was one.
-    #[inline]
     pub fn start(&mut self, done: &[&Ball]) -> Result<(), Cause> {
-        if !is_worth_scouting(self.run.tape, self.question, self.settings) {
+        let may_answer = self.query.scout_may_answer() || !self.run.tape.known.is_empty();
+        let is_worth_it = may_answer || is_worth_scouting(self.run.tape.table, self.goal.bits());
+        if !is_worth_it || self.settings.scout.is_none() {
             return self.sweep(done);
         }
         self.check_request()?;
         self.run.seed(self.settings.scout);
-        self.unevaluated = !Q::SCOUT_MAY_ANSWER && self.run.tape.known.is_empty();
+        self.unevaluated = !may_answer;
         Ok(())
     }
 
     /// Gives every node a first value by one unplanned pass, of which the start may be `done`.
-    #[inline]
     pub fn sweep(&mut self, done: &[&Ball]) -> Result<(), Cause> {
         self.check_request()?;
-        Ok(self.run.sweep(unplanned_bits(self.run.tape, self.question), done)?)
+        Ok(self.run.sweep(unplanned_bits(self.run.tape.table, self.goal.bits()), done)?)
     }
 
-    #[inline]
     fn check_request(&self) -> Result<(), Cause> {
-        if self.question.requested() > LARGEST_REQUEST { Err(Cause::request()) } else { Ok(()) }
+        if self.query.requested() > LARGEST_REQUEST { Err(Cause::request()) } else { Ok(()) }
     }
 
     /// Searches by approximation alone, with guesses up to `most`.
-    #[inline]
-    pub fn approximate(&mut self, most: Bits) -> Result<Q::Answer, Cause> {
+    pub fn approximate(&mut self, most: Bits) -> Result<(), Cause> {
         loop {
-            if let Some(answer) = self.answer(None)? {
-                return Ok(answer);
+            if self.answer(None)? {
+                return Ok(());
             }
             let demands = self.next(most).ok_or_else(|| Cause::unsettled(&self.run))?;
             self.run.pass(&demands, None)?;
@@ -159,8 +153,7 @@ impl<'a, Q: Question> Search<'a, Q> {
     }
 
     /// Searches up to the cap, with the prover's help once approximation has had its turn.
-    #[inline]
-    pub fn decide(&mut self) -> Result<Q::Answer, Cause> {
+    pub fn decide(&mut self) -> Result<(), Cause> {
         match self.approximate(BEFORE_PROOFS) {
             Err(cause) if cause.is_open() => self.prove(),
             outcome => outcome,
@@ -168,44 +161,41 @@ impl<'a, Q: Question> Search<'a, Q> {
     }
 
     #[cold]
-    fn prove(&mut self) -> Result<Q::Answer, Cause> {
+    fn prove(&mut self) -> Result<(), Cause> {
         let mut decider = Decider::new(self.run.tape, self.cap());
         let mut demands = plan::plan(&self.run, self.aim(self.guess));
         // A proof may uncover a magnitude, which allows another jump.
         self.jumped = false;
         loop {
             self.run.pass(&demands, Some(&mut decider))?;
-            if let Some(answer) = self.answer(Some(&mut decider))? {
-                return Ok(answer);
+            if self.answer(Some(&mut decider))? {
+                return Ok(());
             }
             demands = self.next(Bits(u64::MAX)).ok_or_else(|| Cause::unsettled(&self.run))?;
         }
     }
 
-    /// The answer, if the root's present value gives it.
-    #[inline]
-    fn answer(&self, decider: Option<&mut Decider<'_>>) -> Result<Option<Q::Answer>, Cause> {
+    /// Leaves the answer with the query, and says so, if the root's present value gives it.
+    fn answer(&self, decider: Option<&mut Decider<'_>>) -> Result<bool, Cause> {
         let root = self.run.tape.table.root();
         match &self.run[root] {
             Value::Ball(ball) => {
-                self.question.admit(ball)?;
+                self.query.admit(ball)?;
                 if self.unevaluated {
-                    return Ok(None);
+                    return Ok(false);
                 }
                 let extra = self.guess;
                 let Some(decider) = decider else {
-                    return Ok(self.question.answer(ball, Aid { extra, oracle: None }));
+                    return Ok(self.query.take(ball, Aid { extra, oracle: None }));
                 };
                 let oracle = &mut |boundary: &_| decider.compare(root, boundary);
-                Ok(self.question.answer(ball, Aid { extra, oracle: Some(oracle) }))
+                Ok(self.query.take(ball, Aid { extra, oracle: Some(oracle) }))
             }
-            Value::Extreme(extreme) => {
-                (self.question.beyond_range(extreme.sign(), extreme.is_huge()))
-                    .map(Some)
-                    .ok_or_else(|| Cause::out_of_range(root))
-            }
+            Value::Extreme(extreme) => (self.query.take_extreme(extreme.sign(), extreme.is_huge()))
+                .then_some(true)
+                .ok_or_else(|| Cause::out_of_range(root)),
             Value::Failed(Fault::Undefined) => Err(Cause::undefined(&self.run)),
-            Value::Failed(_) => Ok(None),
+            Value::Failed(_) => Ok(false),
         }
     }
 
@@ -224,7 +214,7 @@ impl<'a, Q: Question> Search<'a, Q> {
         self.jumped = false;
         let demands = plan::plan(&self.run, self.aim(self.guess));
         let too_costly = self.settings.cap.is_none()
-            && self.guess > BEFORE_PROOFS.max(self.question.goal().bits())
+            && self.guess > BEFORE_PROOFS.max(self.goal.bits())
             && (plan::cost(&self.run, &demands) > COSTLIEST_GUESS
                 || self.run.tape.kept.iter().map(|id| demands[id.index()].0).sum::<u64>()
                     > MOST_KEPT.0);
@@ -234,7 +224,7 @@ impl<'a, Q: Question> Search<'a, Q> {
     /// The reciprocal of the error that the goal allows, if the root's value tells it.
     fn root_weight(&self) -> Option<Magnitude> {
         let root = &self.run[self.run.tape.table.root()];
-        match self.question.goal() {
+        match self.goal {
             Goal::Relative(bits) => {
                 Some(Magnitude::power_of_two(bits.0 as i64).div_up(root.sharp()?.abs_lower()))
             }
@@ -251,7 +241,7 @@ impl<'a, Q: Question> Search<'a, Q> {
 
     /// The aim of beating the goal by `surplus`.
     fn aim(&self, surplus: Bits) -> Aim {
-        let goal = self.question.goal();
+        let goal = self.goal;
         let whole_part = match (goal, self.run[self.run.tape.table.root()].sharp()) {
             (Goal::Absolute(_), Some(root)) => root.abs_lower().exponent().max(0) as u64,
             _ => 0,

@@ -90,7 +90,7 @@ fn chudnovsky(bits: Bits) -> Ball {
         let wide = Ball::from_limbs(sign < 0, &[wide as u64, (wide >> 64) as u64], 0);
         wide.mul(&Ball::from_u64(last), EXACT)
     };
-    let term = |k: u64| {
+    let term = &|k: u64| {
         let (numerator, denominator) = match k {
             0 => (Ball::one(), Ball::one()),
             _ => (
@@ -108,8 +108,8 @@ fn chudnovsky(bits: Bits) -> Ball {
     let sum = sum.widen(rest.mul_up(denominator.abs_upper()));
     let (root, ratio) = join_if(
         bits >= PARALLEL_BITS,
-        || root(&Ball::from_u64(426_880 * 426_880 * 10_005), bits),
-        || ratio(&denominator, &sum, bits),
+        &|| root(&Ball::from_u64(426_880 * 426_880 * 10_005), bits),
+        &|| ratio(&denominator, &sum, bits),
     );
     root.mul(&ratio, bits)
 }

@@ -29,7 +29,6 @@ pub fn order_of(x: Midpoint<'_>) -> i64 {
 
 /// The number of zeros that follow the binary point in every point of `x`. A sum with one loses
 /// as many bits of `x`.
-#[inline]
 pub fn leading_zeros(x: &Ball) -> u64 {
     (-x.abs_upper().exponent()).max(0) as u64
 }
@@ -55,7 +54,6 @@ pub fn estimate(x: Midpoint<'_>) -> f64 {
 }
 
 /// `−x` if `negative`, and otherwise `x`.
-#[inline]
 pub fn negate_if(negative: bool, x: Ball) -> Ball {
     if negative { x.neg() } else { x }
 }
@@ -77,7 +75,6 @@ pub fn require_positive(x: &Ball) -> Result<(), Fault> {
 }
 
 /// Passes if no point is below zero.
-#[inline]
 pub fn require_non_negative(x: &Ball) -> Result<(), Fault> {
     match x.sign() {
         Some(Ordering::Less) => Err(Fault::Undefined),
@@ -87,13 +84,11 @@ pub fn require_non_negative(x: &Ball) -> Result<(), Fault> {
 }
 
 /// Roughly encloses `1 − x`. If `x` ends at one, this ends at zero.
-#[inline]
 pub fn gap_to_one(x: &Ball) -> Ball {
     Ball::one().sub(&x.center(), ROUGH).widen(x.radius())
 }
 
 /// Encloses `x/y`, whatever its exponent.
-#[inline]
 pub fn quotient(x: &Ball, y: &Ball, bits: Bits) -> Outcome {
     match y.sign() {
         Some(Ordering::Equal) => Err(Fault::Undefined),
@@ -104,13 +99,11 @@ pub fn quotient(x: &Ball, y: &Ball, bits: Bits) -> Outcome {
 
 /// Encloses `x/y` where `y` is known to be far from zero. Were it not, the result would be a ball
 /// that holds every number in range.
-#[inline]
 pub fn ratio(x: &Ball, y: &Ball, bits: Bits) -> Ball {
     if reaches_zero(y) { everything() } else { x.div_by_nonzero(y, bits) }
 }
 
 /// Encloses `√x` where `x` is known to be well above zero, with the same proviso as [`ratio`].
-#[inline]
 pub fn root(x: &Ball, bits: Bits) -> Ball {
     if x.is_non_negative() { x.sqrt_of_non_negative(bits) } else { everything() }
 }
@@ -121,7 +114,6 @@ fn everything() -> Ball {
 }
 
 /// `x`, if its exponents are within the limit.
-#[inline]
 pub fn in_range(x: Ball) -> Outcome {
     if size(x.midpoint()).unsigned_abs() <= EXPONENT_LIMIT as u64
         && x.radius().exponent() <= EXPONENT_LIMIT
@@ -168,19 +160,18 @@ pub fn hull(anchor: &Ball, other: &Ball, bits: Bits) -> Ball {
 ///
 /// `slope` is called with the value at the midpoint, and only if the radius is at most `reach/256`.
 /// It bounds the absolute derivative over the whole ball. A wider ball is evaluated at its ends.
-#[inline]
 pub fn monotonic(
     x: &Ball,
     bits: Bits,
-    at: impl Fn(&Ball, Bits) -> Outcome,
+    at: &dyn Fn(&Ball, Bits) -> Outcome,
     reach: Magnitude,
-    slope: impl FnOnce(&Ball) -> Magnitude,
+    slope: &dyn Fn(&Ball) -> Magnitude,
 ) -> Outcome {
     if x.is_exact() {
         return at(x, bits);
     }
     if !is_narrow(x, reach) {
-        return between_ends(x, bits, &at);
+        return between_ends(x, bits, at);
     }
     let value = at(&x.center(), bits)?;
     Ok(value.widen(slope(&value).mul_up(x.radius())))
@@ -215,7 +206,6 @@ pub fn absolute_precision(size: i64, power: u32, bits: Bits) -> Option<Bits> {
 /// at which an absolute error is small enough.
 ///
 /// The caller knows that `|f(x) − x| ≤ |x|^order` for `|x| ≤ 1/2`, where `order` is 2 or 3.
-#[inline]
 pub fn near_identity(x: &Ball, order: u32, bits: Bits) -> Result<Ball, Bits> {
     let upper = x.abs_upper();
     match absolute_precision(upper.exponent(), order - 1, bits) {
@@ -231,13 +221,11 @@ pub fn within_cube(x: Midpoint<'_>) -> Ball {
 }
 
 /// At least `base^power`.
-#[inline]
 pub fn power_up(base: Magnitude, power: u32) -> Magnitude {
     (0..power).fold(Magnitude::ONE, |product, _| product.mul_up(base))
 }
 
 /// At least `e^r`, for `r ≤ 1`.
-#[inline]
 pub fn exp_up(r: Magnitude) -> Magnitude {
     Magnitude::ONE.add_up(r.scale(1))
 }

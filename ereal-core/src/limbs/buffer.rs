@@ -24,7 +24,6 @@ pub struct Buffer {
 
 impl Buffer {
     /// A buffer of `len` limbs with arbitrary contents.
-    #[inline]
     pub fn new(len: usize) -> Self {
         let capacity = len.max(LEAST_CAPACITY).next_power_of_two();
         let class = capacity.trailing_zeros() as usize;
@@ -36,7 +35,6 @@ impl Buffer {
     }
 
     /// A buffer of `len` zeros.
-    #[inline]
     pub fn zeroed(len: usize) -> Self {
         let mut buffer = Buffer::new(len);
         buffer.fill(0);
@@ -44,7 +42,6 @@ impl Buffer {
     }
 
     /// A copy of `limbs`.
-    #[inline]
     pub fn copy_of(limbs: &[u64]) -> Self {
         let mut buffer = Buffer::new(limbs.len());
         buffer.copy_from_slice(limbs);

@@ -36,7 +36,6 @@ pub fn bit_length(a: &[u64]) -> u64 {
 }
 
 /// Compares numbers of any two lengths.
-#[inline]
 pub fn cmp(a: &[u64], b: &[u64]) -> Ordering {
     let (a, b) = (trim(a), trim(b));
     a.len().cmp(&b.len()).then_with(|| a.iter().rev().cmp(b.iter().rev()))
@@ -101,14 +100,12 @@ pub fn sub_assign(a: &mut [u64], b: &[u64]) -> bool {
 }
 
 /// `out = a + b`, returning the carry. `out` is as long as `a`, and `b` no longer.
-#[inline]
 pub fn add(out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
     out.copy_from_slice(a);
     add_assign(out, b)
 }
 
 /// `out = a − b`, returning the borrow. `out` is as long as `a`, and `b` no longer.
-#[inline]
 pub fn sub(out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
     out.copy_from_slice(a);
     sub_assign(out, b)
@@ -133,19 +130,16 @@ pub fn mul_1(out: &mut [u64], a: &[u64], factor: u64) -> u64 {
 }
 
 /// `a *= factor`, returning the limb above.
-#[inline]
 pub fn mul_1_assign(a: &mut [u64], factor: u64) -> u64 {
     Cpu::for_length(a.len()).mul_1_assign(a, factor)
 }
 
 /// `sum += a·factor` for equal lengths, returning the limb above.
-#[inline]
 pub fn addmul_1(sum: &mut [u64], a: &[u64], factor: u64) -> u64 {
     Cpu::for_length(a.len()).addmul_1(sum, a, factor, 0)
 }
 
 /// `sum −= a·factor` for equal lengths, returning the limb borrowed from above.
-#[inline]
 pub fn submul_1(sum: &mut [u64], a: &[u64], factor: u64) -> u64 {
-    Cpu::for_length(a.len()).submul_1(sum, a, factor)
+    Cpu::for_length(a.len()).submul_1(sum, a, factor, 0)
 }

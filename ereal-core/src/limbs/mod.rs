@@ -26,7 +26,7 @@ pub use root::{sqrt_high, sqrt_rem};
 pub use shift::{extract, has_bits_below, shl, shl_assign, shr, shr_assign};
 
 use buffer::with_scratch;
-use cpu::Cpu;
+pub(crate) use cpu::Cpu;
 pub(crate) use divide::div_fixed;
 use linear::join;
 pub(crate) use linear::top;

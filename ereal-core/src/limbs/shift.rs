@@ -15,7 +15,6 @@ pub(crate) fn funnel_right(high: u64, low: u64, shift: u32) -> u64 {
 }
 
 /// `out = a·2^shift` for equal lengths and `shift < 64`, returning the limb above.
-#[inline]
 pub fn shl(out: &mut [u64], a: &[u64], shift: u32) -> u64 {
     debug_assert_eq!(out.len(), a.len());
     let Some(&top) = a.last() else { return 0 };
@@ -84,7 +83,6 @@ pub fn extract(out: &mut [u64], a: &[u64], offset: i64) {
 }
 
 /// Whether `a / 2^offset` has a fraction, so that [`extract`] drops something below.
-#[inline]
 pub fn has_bits_below(a: &[u64], offset: i64) -> bool {
     let offset = offset.clamp(0, 64 * a.len() as i64) as usize;
     let (whole, rest) = a.split_at(offset / 64);

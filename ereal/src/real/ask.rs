@@ -3,10 +3,11 @@
 use std::cell::{Cell, OnceCell};
 use std::sync::Arc;
 
+use ereal_core::ball::Ball;
 use ereal_core::bits::Bits;
 use ereal_core::evaluate::question::{Precise, Question};
 use ereal_core::evaluate::{
-    Cause, Form, Run, Settings, Subject, Tape, attempt, evaluate, evaluate_once,
+    Cause, Form, Query, Run, Settings, Subject, Tape, attempt, glance, pose, settle,
 };
 use ereal_core::failure::Failure;
 use ereal_core::print::Printer;
@@ -16,6 +17,7 @@ use super::flatten::{Flat, Memory};
 use super::scout::scout;
 use super::vertex::Vertex;
 use super::{Inline, Real, Repr};
+use crate::approximation::Approximate;
 use crate::{Error, Explanation};
 
 /// From this precision, a result is worth the allocation that remembers it.
@@ -50,14 +52,6 @@ impl Subject for Call<'_> {
     }
 }
 
-impl Call<'_> {
-    #[cold]
-    fn blame(&self, cause: &Cause) -> Error {
-        let written = &self.program.written;
-        Error::new(cause.describe(&Printer::new(written).labelled(self.program, written, |id| id)))
-    }
-}
-
 /// A graph, whose written form is laid out only if it is needed.
 struct Graph<'a> {
     root: &'a Arc<Vertex>,
@@ -75,8 +69,8 @@ impl Graph<'_> {
         self.written.get_or_init(|| Flat::new(self.root, Form::Written, self.memory))
     }
 
-    fn ask<Q: Question>(&self, question: &Q, settings: Settings) -> Result<Q::Answer, Failure> {
-        evaluate(self, question, settings).map_err(|cause| match cause.at {
+    fn settle(&self, query: &dyn Query, settings: Settings) -> Result<(), Failure> {
+        settle(self, query, settings, &[]).map_err(|cause| match cause.at {
             Some(_) => cause.describe(&self.flat(Form::Written).printer()),
             None => impersonal(&cause),
         })
@@ -117,38 +111,53 @@ impl Real {
         outcome.unwrap_or_else(|stopped| Err(impersonal(&stopped.into()))).map_err(Error::new)
     }
 
+    /// The macro call that this is, unless it has joined the graph.
+    #[inline]
+    fn call(&self, goal: Bits) -> Option<Call<'_>> {
+        let Repr::Inline(inline) = &self.0 else { return None };
+        inline.vertex.get().is_none().then(|| Call {
+            program: inline.compiled.program(),
+            inputs: &inline.inputs,
+            keeper: (goal >= WORTH_REMEMBERING).then_some(inline),
+        })
+    }
+
     #[inline]
     pub(super) fn ask<Q: Question>(&self, question: &Q) -> Result<Q::Answer, Error> {
-        match &self.0 {
-            Repr::Inline(inline) if inline.vertex.get().is_none() => {
-                let keeper = (question.goal().bits() >= WORTH_REMEMBERING).then_some(inline);
-                let call =
-                    Call { program: inline.compiled.program(), inputs: &inline.inputs, keeper };
-                let blame = |cause| call.blame(&cause);
-                match keeper {
-                    Some(_) => evaluate(&call, question, self.settings()).map_err(blame),
-                    None => evaluate_once(&call, question, self.settings(), blame),
-                }
+        let go_on = |done: &[&Ball]| pose(question, |query| self.settle(query, done));
+        match self.call(question.goal().bits()) {
+            Some(Call { program, inputs, keeper: None }) => {
+                glance(Tape::new(program.best(), inputs), question, self.settings(), go_on)
             }
-            _ => self.watched(|| self.ask_graph(question)),
+            _ => go_on(&[]),
         }
+    }
+
+    fn settle(&self, query: &dyn Query, done: &[&Ball]) -> Result<(), Error> {
+        let Some(call) = self.call(query.goal().bits()) else {
+            return self.watched(|| self.settle_graph(query));
+        };
+        settle(&call, query, self.settings(), done).map_err(|cause| {
+            let written = &call.program.written;
+            let printer = Printer::new(written).labelled(call.program, written, |id| id);
+            Error::new(cause.describe(&printer))
+        })
     }
 
     /// Tries first with remembered values as leaves, so that a loop which asks about each value
     /// in turn does not lay out the whole graph every time.
-    fn ask_graph<Q: Question>(&self, question: &Q) -> Result<Q::Answer, Failure> {
+    fn settle_graph(&self, query: &dyn Query) -> Result<(), Failure> {
         let (root, memory) = (&self.vertex(), Memory::Use);
-        let mut best = Flat::new(root, Form::Rewritten, Memory::StopAt(question.goal().bits()));
+        let mut best = Flat::new(root, Form::Rewritten, Memory::StopAt(query.goal().bits()));
         if best.is_cut {
-            let answer = attempt(best.tape(), question, self.settings(), |run| best.remember(run));
-            if let Some(answer) = answer {
-                return Ok(answer);
+            if attempt(best.tape(), query, self.settings(), &|run| best.remember(run)) {
+                return Ok(());
             }
             best = Flat::new(root, Form::Rewritten, memory);
         }
         let graph =
             Graph { root, memory, best, written: OnceCell::new(), observer: &Flat::remember };
-        graph.ask(question, self.settings())
+        graph.settle(query, self.settings())
     }
 
     /// Evaluates to `precision` bits afresh, and reports each subexpression's condition number,
@@ -176,7 +185,9 @@ impl Real {
             let (root, memory) = (&self.vertex(), Memory::Ignore);
             let best = Flat::new(root, Form::Rewritten, memory);
             let graph = Graph { root, memory, best, written: OnceCell::new(), observer };
-            graph.ask(&Precise(Bits(precision)), self.settings())?;
+            pose(&Approximate(Precise(Bits(precision))), |query| {
+                graph.settle(query, self.settings())
+            })?;
             Ok(report.take().expect("an answer comes with its run"))
         })
     }

@@ -43,11 +43,10 @@ pub fn cos_pi(x: &Ball, bits: Bits) -> Outcome {
 }
 
 /// Applies `sine` or `tangent` to the angle `x + quarters·π/2`.
-#[inline(always)]
 fn in_radians(
     x: &Ball,
     quarters: u64,
-    function: impl Fn(&Ball, u64, Bits) -> Outcome,
+    function: fn(&Ball, u64, Bits) -> Outcome,
     bits: Bits,
 ) -> Outcome {
     let is_small = size(x.midpoint()) <= 1 && estimate(x.midpoint()).abs() < UNREDUCED;
@@ -142,7 +141,6 @@ fn tangent(x: &Ball, quarters: u64, bits: Bits) -> Outcome {
 }
 
 /// Encloses a function of `|x| ≤ 5/4` to the relative precision of `finish`.
-#[inline]
 fn at_point(function: Circular, x: Midpoint<'_>, finish: Finish) -> Outcome {
     let Some(working) = absolute_precision(order_of(x), 2, finish.bits) else {
         return Ok(finish.apply(at_tiny(function, x, finish.bits)?));

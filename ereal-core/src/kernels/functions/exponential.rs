@@ -25,7 +25,6 @@ pub fn exp(x: &Ball, bits: Bits) -> Outcome {
 }
 
 /// Encloses `e^x`, perhaps somewhat out of range. An underflow is a ball around zero.
-#[inline]
 fn exp_unchecked(x: &Ball, bits: Bits) -> Outcome {
     if !is_narrow(x, Magnitude::ONE) {
         return between_ends(x, bits, &exp_unchecked);
@@ -39,7 +38,6 @@ fn exp_unchecked(x: &Ball, bits: Bits) -> Outcome {
 }
 
 /// Encloses `e^x` for a radius below one and a midpoint below 2^60.
-#[inline]
 fn exp_of_narrow(x: &Ball, bits: Bits) -> Ball {
     // |e^h − 1| ≤ |h| + h² for |h| ≤ 1
     let relative = |h: Magnitude| h.add_up(h.mul_up(h));
@@ -66,7 +64,7 @@ pub fn sinh(x: &Ball, bits: Bits) -> Outcome {
         let sinh = sinh.abs_upper();
         Magnitude::ONE.add_up(sinh.mul_up(sinh)).sqrt_up().mul_up(exp_up(x.radius()))
     };
-    in_range(monotonic(x, bits, at, Magnitude::ONE, slope)?)
+    in_range(monotonic(x, bits, &at, Magnitude::ONE, &slope)?)
 }
 
 pub fn cosh(x: &Ball, bits: Bits) -> Outcome {
@@ -78,7 +76,7 @@ pub fn cosh(x: &Ball, bits: Bits) -> Outcome {
     let x = abs(x, bits)?;
     let tanh = x.abs_upper().min(Magnitude::ONE);
     let slope = |cosh: &Ball| tanh.mul_up(cosh.abs_upper()).mul_up(exp_up(x.radius()));
-    in_range(monotonic(&x, bits, at, Magnitude::ONE, slope)?)
+    in_range(monotonic(&x, bits, &at, Magnitude::ONE, &slope)?)
 }
 
 pub fn tanh(x: &Ball, bits: Bits) -> Outcome {
@@ -95,7 +93,7 @@ pub fn tanh(x: &Ball, bits: Bits) -> Outcome {
         let at_midpoint = one.sub(tanh, ROUGH).mul(&one.add(tanh, ROUGH), ROUGH);
         at_midpoint.abs_upper().mul_up(exp_up(x.radius().scale(1)))
     };
-    monotonic(x, bits, at, Magnitude::ONE, slope)
+    monotonic(x, bits, &at, Magnitude::ONE, &slope)
 }
 
 /// Encloses `e^|x|` and `e^−|x|`, for an exact `x`.

@@ -29,7 +29,6 @@ pub fn atan(x: &Ball, bits: Bits) -> Outcome {
 }
 
 /// Encloses the numbers within `spread` of the arctangent of `|x| ≤ 1`.
-#[inline]
 fn atan_to_one(x: Midpoint<'_>, spread: Magnitude, bits: Bits) -> Ball {
     let finish = Finish { spread, ..Finish::at(bits) };
     match absolute_precision(order_of(x), 2, bits) {
@@ -58,7 +57,7 @@ pub fn atan2(y: &Ball, x: &Ball, bits: Bits) -> Outcome {
 }
 
 pub fn asin(x: &Ball, bits: Bits) -> Outcome {
-    on_unit_circle(x, bits, |x, other, bits| atan2(x, other, bits))
+    on_unit_circle(x, bits, atan2)
 }
 
 pub fn acos(x: &Ball, bits: Bits) -> Outcome {
@@ -78,5 +77,5 @@ fn on_unit_circle(x: &Ball, bits: Bits, angle: fn(&Ball, &Ball, Bits) -> Outcome
     // The slope is 1/√((1 − |x|)(1 + |x|)).
     let gap = gap.abs_lower();
     let square = gap.mul_down(Magnitude::ONE.add_down(x.abs_lower()));
-    monotonic(x, bits, at, gap, |_| Magnitude::ONE.div_up(square.sqrt_down()))
+    monotonic(x, bits, &at, gap, &|_| Magnitude::ONE.div_up(square.sqrt_down()))
 }

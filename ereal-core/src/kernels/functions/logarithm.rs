@@ -85,7 +85,7 @@ pub fn asinh(x: &Ball, bits: Bits) -> Outcome {
     // The slope is 1/√(1 + x²).
     let lower = x.abs_lower();
     let reach = Magnitude::ONE.add_down(lower.mul_down(lower)).sqrt_down();
-    monotonic(x, bits, at, reach, |_| Magnitude::ONE.div_up(reach))
+    monotonic(x, bits, &at, reach, &|_| Magnitude::ONE.div_up(reach))
 }
 
 pub fn acosh(x: &Ball, bits: Bits) -> Outcome {
@@ -100,7 +100,7 @@ pub fn acosh(x: &Ball, bits: Bits) -> Outcome {
     // The slope is 1/√((x − 1)(x + 1)).
     let gap = gap.abs_lower();
     let square = gap.mul_down(gap.add_down(Magnitude::power_of_two(1)));
-    monotonic(x, bits, at, gap, |_| Magnitude::ONE.div_up(square.sqrt_down()))
+    monotonic(x, bits, &at, gap, &|_| Magnitude::ONE.div_up(square.sqrt_down()))
 }
 
 pub fn atanh(x: &Ball, bits: Bits) -> Outcome {
@@ -115,5 +115,5 @@ pub fn atanh(x: &Ball, bits: Bits) -> Outcome {
     // The slope is 1/((1 − |x|)(1 + |x|)).
     let gap = gap.abs_lower();
     let product = gap.mul_down(Magnitude::ONE.add_down(x.abs_lower()));
-    monotonic(x, bits, at, gap, |_| Magnitude::ONE.div_up(product))
+    monotonic(x, bits, &at, gap, &|_| Magnitude::ONE.div_up(product))
 }

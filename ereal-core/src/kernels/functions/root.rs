@@ -33,7 +33,7 @@ pub fn cbrt(x: &Ball, bits: Bits) -> Outcome {
     // The slope is 1/(3·x^(2/3)) = ∛x/(3x), which falls as |x| grows.
     let lower = x.abs_lower();
     let three_x = lower.mul_down(Magnitude::from_u64_down(3));
-    monotonic(x, bits, cbrt_at, lower, |root| root.abs_upper().div_up(three_x))
+    monotonic(x, bits, &cbrt_at, lower, &|root| root.abs_upper().div_up(three_x))
 }
 
 fn cbrt_at(x: &Ball, bits: Bits) -> Outcome {

@@ -35,7 +35,6 @@ impl Finish {
         Finish { negate: self.negate != negative, ..self }
     }
 
-    #[inline]
     pub fn apply(self, value: Ball) -> Ball {
         negate_if(self.negate, value.round_to(self.bits).widen(self.spread))
     }
@@ -79,7 +78,6 @@ pub fn exp(x: Midpoint<'_>, bits: Bits, spread: Magnitude) -> Ball {
 }
 
 /// Encloses `ln x` to `2^−working·max(1, |ln x|)`, for `x > 0`.
-#[inline]
 pub fn ln(x: Midpoint<'_>, working: Bits, finish: Finish) -> Ball {
     if working <= tabled::MOST_BITS {
         return tabled::ln(x, working, finish);

@@ -102,7 +102,7 @@ fn tables_agree_with_the_twin_at_every_length() {
 fn tables_agree_with_the_twin_where_a_digit_changes() {
     let mut rng = Rng::with_seed(2);
     for round in 0..1200 {
-        let [bits, _] = fullest([2, 3, 6, 13][round % 4]);
+        let [bits, _] = fullest([3, 5, 7, 13][round % 4]);
         let step = Ball::from_u64(if rng.bool() { rng.u64(1..=256) } else { 256 });
         let step = step.scale(-8 * if rng.bool() { 1 } else { rng.i64(1..=10) });
         let mut nudge = |x: Ball| {

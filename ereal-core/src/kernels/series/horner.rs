@@ -4,7 +4,7 @@ use super::{Quarters, Series, Signs, zeros_of};
 use crate::bits::Bits;
 
 /// The longest fraction.
-pub const MOST_LIMBS: usize = 6;
+pub const MOST_LIMBS: usize = 7;
 
 /// Enough for an argument with five leading zeros for each limb, and one more.
 const MOST_TERMS: usize = 13;
@@ -70,14 +70,17 @@ pub fn sum<const N: usize, const K: usize>(
         terms = terms.max(series.terms(zeros.into(), Bits(64 * N as u64)) as usize);
     }
     let coefficient = |series: Series, k: usize| -> [u64; N] {
-        std::array::from_fn(|i| COEFFICIENTS[series as usize][k][MOST_LIMBS - N + i])
+        COEFFICIENTS[series as usize][k].last_chunk().copied().unwrap_or([0; N])
     };
-    let mut sums = std::array::from_fn(|i| coefficient(series[i], terms - 1));
+    let mut sums = [[0; N]; K];
+    for i in 0..K {
+        sums[i] = coefficient(series[i], terms - 1);
+    }
     for k in (0..terms - 1).rev() {
-        for (sum, series) in sums.iter_mut().zip(series) {
-            let (later, mut carry) = (product(sum, x), false);
-            *sum = coefficient(series, k);
-            for (limb, later) in sum.iter_mut().zip(later) {
+        for i in 0..K {
+            let (later, mut carry) = (product(&sums[i], x), false);
+            sums[i] = coefficient(series[i], k);
+            for (limb, &later) in sums[i].iter_mut().zip(&later) {
                 (*limb, carry) = match signs {
                     Signs::Positive => limb.carrying_add(later, carry),
                     Signs::Alternating => limb.borrowing_sub(later, carry),
@@ -85,7 +88,7 @@ pub fn sum<const N: usize, const K: usize>(
             }
         }
     }
-    // A step errs by less than 2 + 7 units, of which the next keeps at most 1/64. The terms left
+    // A step errs by less than 2 + 8 units, of which the next keeps at most 1/64. The terms left
     // out are below one more.
-    Quarters { sums, error: 11 }
+    Quarters { sums, error: 12 }
 }

@@ -22,15 +22,15 @@ pub struct Run {
 }
 
 /// A series, by its terms.
-pub struct Splitting<F> {
+pub struct Splitting<'a> {
     /// The run of just the term with this index.
-    pub term: F,
+    pub term: &'a (dyn Fn(u64) -> Run + Sync),
     /// The bits by which each term is smaller than the last, at least. Later terms are computed
     /// with that much less precision.
     pub decay: u64,
 }
 
-impl<F: Fn(u64) -> Run + Sync> Splitting<F> {
+impl Splitting<'_> {
     /// The numerator and denominator of the sum of the first `count ≥ 1` terms.
     pub fn sum(&self, count: u64, bits: Bits) -> (Ball, Ball) {
         // Each level of the tree rounds a few times, and there are fewer than 64.
@@ -49,19 +49,15 @@ impl<F: Fn(u64) -> Run + Sync> Splitting<F> {
         let middle = terms.start + width / 2;
         let from = |k: u64| Bits(bits.0.saturating_sub(self.decay * k.saturating_sub(1))) + 64;
         let parallel = width == count && bits >= PARALLEL_BITS;
-        let (early, late) = join_if(
-            parallel,
-            || self.run(terms.start..middle, count, bits),
-            || self.run(middle..terms.end, count, bits),
-        );
-        let (sum, (denominator, carried)) = join_if(
-            parallel,
-            || early.sum.mul(&late.denominator, from(terms.start)),
-            || {
+        let (early, late) =
+            join_if(parallel, &|| self.run(terms.start..middle, count, bits), &|| {
+                self.run(middle..terms.end, count, bits)
+            });
+        let (sum, (denominator, carried)) =
+            join_if(parallel, &|| early.sum.mul(&late.denominator, from(terms.start)), &|| {
                 let denominator = early.denominator.mul(&late.denominator, bits);
                 (denominator, early.numerator.mul(&late.sum, from(middle)))
-            },
-        );
+            });
         // No term follows the last run, so nothing reads its numerator.
         let numerator = match terms.end {
             end if end == count => Ball::zero(),
@@ -77,7 +73,7 @@ pub fn inverse_tangent(n: u64, signs: Signs, bits: Bits) -> Ball {
     const EXACT: Bits = Bits(256);
     let sign = if signs == Signs::Alternating { -1 } else { 1 };
     let square = Ball::from_u64(n).square(EXACT);
-    let term = |k: u64| {
+    let term = &|k: u64| {
         let (numerator, denominator) = match k {
             0 => (Ball::one(), Ball::from_u64(n)),
             _ => (
@@ -95,10 +91,10 @@ pub fn inverse_tangent(n: u64, signs: Signs, bits: Bits) -> Ball {
 }
 
 /// Runs both closures, on two threads if `parallel`.
-pub fn join_if<A: Send, B>(
+pub fn join_if<A: Send + Sync, B>(
     parallel: bool,
-    first: impl Fn() -> A + Sync,
-    second: impl FnOnce() -> B,
+    first: &(dyn Fn() -> A + Sync),
+    second: &dyn Fn() -> B,
 ) -> (A, B) {
     if parallel { watch::join(first, second) } else { (first(), second()) }
 }

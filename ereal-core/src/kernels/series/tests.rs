@@ -55,11 +55,9 @@ fn horners_rule_stays_within_its_error() {
             (sum.to_vec(), error)
         });
     }
-    check::<2>();
     check::<3>();
-    check::<4>();
     check::<5>();
-    check::<6>();
+    check::<7>();
 }
 
 #[test]

@@ -34,6 +34,13 @@ macro_rules! intrinsics {
 }
 
 impl Lanes for Avx2 {
+    const IS_REGISTER: bool = true;
+
+    #[inline(always)]
+    fn part<R>(work: impl FnOnce() -> R) -> R {
+        work()
+    }
+
     #[inline(always)]
     fn load(values: &[f64; 4]) -> Self {
         // SAFETY: both types are four floats.

@@ -136,15 +136,14 @@ impl Cpu {
         carry
     }
 
-    /// `sum −= a·factor` for equal lengths, returning the limb borrowed from above.
+    /// `sum −= a·factor + carry` for equal lengths, returning the limb borrowed from above.
     #[inline(always)]
-    pub fn submul_1(self, sum: &mut [u64], a: &[u64], factor: u64) -> u64 {
+    pub fn submul_1(self, sum: &mut [u64], a: &[u64], factor: u64, mut carry: u64) -> u64 {
         debug_assert_eq!(sum.len(), a.len());
         #[cfg(target_arch = "x86_64")]
-        if let Some(carry) = adx::accumulate::<{ adx::SUBTRACT }>(self, sum, a, factor, 0) {
+        if let Some(carry) = adx::accumulate::<{ adx::SUBTRACT }>(self, sum, a, factor, carry) {
             return carry;
         }
-        let mut carry = 0;
         for (x, &y) in sum.iter_mut().zip(a) {
             // The complement of `x − p` is the complement of `x`, plus `p`.
             let (complement, high) = y.carrying_mul_add(factor, !*x, carry);

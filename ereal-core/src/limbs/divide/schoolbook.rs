@@ -40,7 +40,7 @@ pub fn divide(cpu: Cpu, quotient: &mut [u64], rest: &mut [u64], divisor: &[u64])
             continue;
         }
         let (digit, remainder) = leading.step(high, next);
-        let borrowed = cpu.submul_1(&mut rest[start..end], kept, digit);
+        let borrowed = cpu.submul_1(&mut rest[start..end], kept, digit, 0);
         let too_large;
         (high, too_large) = remainder.overflowing_sub(borrowed.into());
         quotient[i] = digit;
@@ -57,7 +57,7 @@ pub fn divide(cpu: Cpu, quotient: &mut [u64], rest: &mut [u64], divisor: &[u64])
 #[cold]
 #[inline(never)]
 fn subtract_greatest_multiple(window: &mut [u64], divisor: &[u64]) -> u64 {
-    Cpu::PORTABLE.submul_1(window, divisor, u64::MAX)
+    Cpu::PORTABLE.submul_1(window, divisor, u64::MAX, 0)
 }
 
 /// `window += divisor`, returning the carry.

@@ -9,7 +9,7 @@ mod tests;
 pub(crate) use schoolbook::mul_fixed;
 
 use super::cpu::MOST_WIDE_LIMBS;
-use super::{Buffer, Cpu, return_if_fixed, top, with_scratch};
+use super::{Buffer, Cpu, top, with_scratch};
 use crate::watch;
 
 /// Squares are worth their own method from this length.
@@ -57,11 +57,6 @@ fn products_from(cut: usize, a_len: usize, b_len: usize) -> usize {
 /// `out = a·b`, where `out` is as long as both together.
 pub fn mul(out: &mut [u64], a: &[u64], b: &[u64]) {
     debug_assert_eq!(out.len(), a.len() + b.len());
-    if a.len() == b.len() {
-        return_if_fixed!(a.len(), N in [1, 2, 3, 4, 5, 6] => {
-            out.copy_from_slice(mul_fixed::<N>(fixed(a), fixed(b), 0).as_flattened())
-        });
-    }
     let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
     let cpu = Cpu::detect();
     if a.len() > STRETCH_LIMBS {
@@ -96,12 +91,6 @@ pub fn square(out: &mut [u64], a: &[u64]) {
 ///
 /// With `k = a.len() + b.len() − out.len() ≥ 0`, the result has `0 ≤ a·b/B^k − out < 2`.
 pub fn mul_high(out: &mut [u64], a: &[u64], b: &[u64]) {
-    if a.len() == out.len() && b.len() == out.len() {
-        return_if_fixed!(out.len(), N in [1, 2, 3, 4, 5, 6, 7] => {
-            let cut = N.saturating_sub(GUARD_COLUMNS);
-            out.copy_from_slice(&mul_fixed::<N>(fixed(a), fixed(b), cut)[1])
-        });
-    }
     // Dropping the limbs of an operand below these costs less than 1/B of a unit.
     let (a, b) = (top(a, out.len() + 1), top(b, out.len() + 1));
     let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
@@ -163,10 +152,4 @@ pub(super) fn mul_middle(out: &mut [u64], a: &[u64], b: &[u64], skip: usize) {
         mul_high(&mut high, a, b);
         out.copy_from_slice(&high[..out.len()]);
     }
-}
-
-/// A slice of `N` limbs as an array.
-#[inline(always)]
-fn fixed<const N: usize>(a: &[u64]) -> &[u64; N] {
-    &a.as_chunks().0[0]
 }

@@ -35,7 +35,7 @@ pub fn sqrt_rem<const UNROLL: bool>(
             let mut digit = if high < leading.value { leading.step(high, low).0 } else { u64::MAX };
             let (above, window) = (rest[len + i + 1], &mut rest[2 * i..=len + i]);
             twice[i] = digit;
-            let mut deficit = cpu.submul_1(window, &twice[i..], digit) - above;
+            let mut deficit = cpu.submul_1(window, &twice[i..], digit, 0) - above;
             while deficit != 0 {
                 deficit -= u64::from(add_assign(window, &twice[i..]));
                 digit -= 1;

@@ -75,7 +75,7 @@ fn solve(
         let arguments = arguments.iter().skip(first).step_by(2);
         arguments.map(|&n| inverse_tangent(n, signs, working)).collect()
     };
-    let halves = join_if(bits >= PARALLEL_BITS, || every_other(0), || every_other(1));
+    let halves = join_if(bits >= PARALLEL_BITS, &|| every_other(0), &|| every_other(1));
     let halves = [halves.0, halves.1];
     let series: Vec<Ball> = (0..COUNT).map(|index| halves[index % 2][index / 2].scale(1)).collect();
     let (inverse, denominator) = invert(arguments.map(exponents));
@@ -91,7 +91,8 @@ fn invert(matrix: [Exponents; COUNT]) -> ([Exponents; COUNT], i64) {
     let mut rows: [[Exponents; 2]; COUNT] = std::array::from_fn(|row| [matrix[row], identity(row)]);
     let mut previous = 1;
     for column in 0..COUNT {
-        rows[column..].sort_by_key(|[row, _]| row[column] == 0);
+        let first = (column..COUNT).find(|&row| rows[row][0][column] != 0);
+        rows.swap(column, first.unwrap_or(column));
         let pivot_row = rows[column];
         let pivot = pivot_row[0][column];
         for (_, row) in rows.iter_mut().enumerate().filter(|&(index, _)| index != column) {

@@ -37,7 +37,7 @@ const MOST_POWERS: u64 = 256;
 const SHORT_BITS: u32 = 16;
 
 /// The exponential of a part of a number, real or imaginary.
-trait Factor: Send + Sized {
+trait Factor: Send + Sync + Sized {
     /// The primes whose logarithms, real or imaginary, make the first part.
     fn primes() -> &'static Primes;
     fn of_primes(exponents: &Exponents, bits: Bits) -> Self;
@@ -93,10 +93,8 @@ impl Split {
             Some((first, late)) => (Some(first), late),
             None => return product(of_primes(), early),
         };
-        let (early, late) = join_if(
-            bits >= PARALLEL_BITS,
-            || product(of_primes(), early),
-            || {
+        let (early, late) =
+            join_if(bits >= PARALLEL_BITS, &|| product(of_primes(), early), &|| {
                 product(
                     first.map_or_else(
                         || F::of_rest(&self.rest, bits),
@@ -104,8 +102,7 @@ impl Split {
                     ),
                     late,
                 )
-            },
-        );
+            });
         early.mul(&late, bits)
     }
 }

@@ -3,8 +3,8 @@
 //! A factor turns a vector by `arctan κ`. It also lengthens it, which does no harm: only the
 //! vector's angle is used.
 
-use super::fraction::{Fraction, PRODUCT_ERROR, enclose, unit};
-use super::tables::{ANGLES, ENTRY_ERROR, MOST_LEVELS, STEP_ERROR, Step, levels, zeros_left};
+use super::fraction::{Fraction, PRODUCT_ERROR, STEP_ERROR, enclose, unit};
+use super::tables::{ANGLES, ENTRY_ERROR, MOST_LEVELS, Step, levels, zeros_left};
 use crate::ball::{Ball, Midpoint};
 use crate::kernels::enclose::ratio;
 use crate::kernels::point::{Circular, Finish};
@@ -23,9 +23,9 @@ pub fn circular<F: Fraction>(
 ) -> Ball {
     let (a, b, angle_error) = half_way::<F>(x, len);
     let (mut cos, mut length) = (a.mul(&a), b.mul(&b));
-    limbs::sub_assign(&mut cos, &length);
+    cos.subtract(&length);
     limbs::shl_assign(&mut length, 1);
-    limbs::add_assign(&mut length, &cos);
+    length.add(&cos);
     // The length is from about 1/16 to 1/(4·cos(5/8))² + 2^−12 < 1/8. It, `cos` and `2ab` are each
     // within this of their values for the vector as it stands.
     let rounding = 2 * PRODUCT_ERROR;
@@ -35,17 +35,29 @@ pub fn circular<F: Fraction>(
         Circular::Cos => (cos, shift - 1),
         Circular::Tan | Circular::Cot => {
             // The whole angle errs twice as much as the half, and the length multiplies that.
-            let (error, longer) = (rounding + angle_error.div_ceil(4), Finish::at(finish.bits + 2));
-            let sin = enclose(&a.mul(&b), unit(len) + 1, error.div_ceil(2), longer);
-            let cos = enclose(&cos, unit(len), error, longer);
-            let (rise, run) = if function == Circular::Tan { (sin, cos) } else { (cos, sin) };
-            return finish.apply(ratio(&rise, &run, finish.bits));
+            return quotient(
+                &a.mul(&b),
+                &cos,
+                rounding + angle_error.div_ceil(4),
+                function,
+                finish,
+            );
         }
     };
     limbs::shl_assign(&mut part, part_shift);
     limbs::shl_assign(&mut length, shift);
     // This is half the result. Dividing by the length magnifies both roundings less than 17 times.
     enclose(&part.div(&length), unit(len) + 1, angle_error + 17 * rounding + 2, finish)
+}
+
+/// The tangent or cotangent of a vector whose parts are each within `error` units.
+#[inline(never)]
+fn quotient(half_sin: &[u64], cos: &[u64], error: u64, function: Circular, finish: Finish) -> Ball {
+    let (unit, longer) = (unit(cos.len()), Finish::at(finish.bits + 2));
+    let sin = enclose(half_sin, unit + 1, error.div_ceil(2), longer);
+    let cos = enclose(cos, unit, error, longer);
+    let (rise, run) = if function == Circular::Tan { (&sin, &cos) } else { (&cos, &sin) };
+    finish.apply(ratio(rise, run, finish.bits))
 }
 
 /// A vector about 1/4 long or more at the angle `x/2`, and the error of its angle.
@@ -57,7 +69,7 @@ fn half_way<F: Fraction>(x: Midpoint<'_>, len: usize) -> (F, F, u64) {
         // Since arctan κ ≤ κ ≤ rest, nothing is borrowed. Less than a step and κ³/3 is left.
         let step =
             if level == 1 { first_step(rest.top()) } else { Step::within(level, rest.head()) };
-        limbs::sub_assign(&mut rest, ANGLES.get(step, len));
+        rest.subtract(ANGLES.get(step, len));
         steps[level as usize] = step;
     }
     let series = [Series::EvenFactorials, Series::OddFactorials];
@@ -67,8 +79,8 @@ fn half_way<F: Fraction>(x: Midpoint<'_>, len: usize) -> (F, F, u64) {
     for level in 1..levels + 1 {
         let step = steps[level as usize];
         rest.copy_from_slice(&a);
-        step.subtract_times(&mut a, &b);
-        step.add_times(&mut b, &rest);
+        a.subtract_times(step, &b);
+        b.add_times(step, &rest);
     }
     // The square's error moves `a` by less than a unit, and the error of `sinc` moves `b` by less
     // than one. A unit turns the vector by less than 5.
@@ -103,16 +115,16 @@ pub fn atan<F: Fraction>(x: Midpoint<'_>, len: usize, finish: Finish) -> Ball {
         } as u64;
         let step = Step::at_most(level, numerator / ((a.top() >> 16) + 1));
         previous.copy_from_slice(&a);
-        step.add_times(&mut a, &b);
-        step.subtract_times(&mut b, &previous);
-        limbs::add_assign(&mut angle, ANGLES.get(step, len));
+        a.add_times(step, &b);
+        b.subtract_times(step, &previous);
+        angle.add(ANGLES.get(step, len));
     }
     let slope = b.div(&a);
     let Quarters { sums: [quarter], error } =
         slope.mul(&slope).series(2 * zeros_left(len), [Series::OddIntegers], Signs::Alternating);
     let mut last = slope.mul(&quarter);
     limbs::shl_assign(&mut last, 2);
-    limbs::add_assign(&mut angle, &last);
+    angle.add(&last);
     // The vector is at least 1/2 long, so a unit turns it by less than 3. The quotient errs by two,
     // and the errors of the square and the series are multiplied by 4·slope < 2^−16.
     let levels = u64::from(levels);

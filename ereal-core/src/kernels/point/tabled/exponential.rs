@@ -1,7 +1,7 @@
 //! The exponential and the logarithm, by factors `1 + κ`.
 
-use super::fraction::{Fraction, PRODUCT_ERROR, enclose, unit};
-use super::tables::{ENTRY_ERROR, LOGARITHMS, MOST_LEVELS, STEP_ERROR, Step, levels, zeros_left};
+use super::fraction::{Fraction, PRODUCT_ERROR, STEP_ERROR, enclose, unit};
+use super::tables::{ENTRY_ERROR, LOGARITHMS, MOST_LEVELS, Step, levels, zeros_left};
 use crate::ball::{Ball, Magnitude, Midpoint};
 use crate::bits::Bits;
 use crate::kernels::enclose::size;
@@ -12,21 +12,21 @@ use crate::limbs::{self, Buffer};
 
 /// `e^x = 2^twos·Π(1 + κ)·e^rest`, where `rest = x − twos·ln 2 − Σ ln(1 + κ)`.
 pub fn exp<F: Fraction>(x: Midpoint<'_>, len: usize, bits: Bits, spread: Magnitude) -> Ball {
-    let (twos, mut rest) = take_out_twos::<F>(x, len);
-    let levels = levels(len);
+    let mut rest = F::of(x, 0, len);
+    let (twos, levels) = (take_out_twos(x, &mut rest), levels(len));
     let mut steps = [Step::ONE; MOST_LEVELS + 1];
     for level in 1..levels + 1 {
         // Since ln(1 + κ) ≤ κ ≤ rest, nothing is borrowed. Less than a step and κ²/2 is left.
         let step =
             if level == 1 { first_step(rest.top()) } else { Step::within(level, rest.head()) };
-        limbs::sub_assign(&mut rest, LOGARITHMS.get(step, len));
+        rest.subtract(LOGARITHMS.get(step, len));
         steps[level as usize] = step;
     }
     let Quarters { sums: [mut quarter], error } =
         rest.series(zeros_left(len), [Series::Factorials], Signs::Positive);
     for level in 1..levels + 1 {
         rest.copy_from_slice(&quarter);
-        steps[level as usize].add_times(&mut quarter, &rest);
+        quarter.add_times(steps[level as usize], &rest);
     }
     // The quarter is about 1/2 at most, so it errs by less than the argument does. The product of
     // the factors, which magnifies the other errors, is below 3.
@@ -37,28 +37,29 @@ pub fn exp<F: Fraction>(x: Midpoint<'_>, len: usize, bits: Bits, spread: Magnitu
     enclose(&quarter, unit(len) + twos + 2, error, Finish { spread, ..Finish::at(bits) })
 }
 
-/// `x` as a multiple of the tables' ln 2 and a remainder from zero to that, within one unit.
-#[inline(always)]
-fn take_out_twos<F: Fraction>(x: Midpoint<'_>, len: usize) -> (i64, F) {
-    let ln_2 = LOGARITHMS.get(Step::ONE, len);
-    let (mut rest, mut whole, mut twos) = (F::of(x, 0, len), 0, 0);
+/// Writes `x` as a multiple of the tables' ln 2, which it returns, and a `rest` from zero to that,
+/// within one unit. At first `rest` is the fractional part of `|x|`.
+#[inline(never)]
+fn take_out_twos(x: Midpoint<'_>, rest: &mut [u64]) -> i64 {
+    let ln_2 = LOGARITHMS.get(Step::ONE, rest.len());
+    let (top, mut whole, mut twos) = (rest.len() - 1, 0, 0);
     if size(x) > 0 {
         // The quotient of the leading limbs is never too high, and too low by at most two.
         whole = low_limb(x, 0);
-        let leading = u128::from(whole) << 64 | u128::from(rest.top());
-        twos = (leading / u128::from(ln_2[len - 1] + 1)) as u64;
-        whole -= limbs::submul_1(&mut rest, ln_2, twos);
+        let leading = u128::from(whole) << 64 | u128::from(rest[top]);
+        twos = (leading / u128::from(ln_2[top] + 1)) as u64;
+        whole -= limbs::submul_1(rest, ln_2, twos);
     }
     while whole > 0 || rest.iter().rev().ge(ln_2.iter().rev()) {
-        whole -= u64::from(limbs::sub_assign(&mut rest, ln_2));
+        whole -= u64::from(limbs::sub_assign(rest, ln_2));
         twos += 1;
     }
     if !x.negative {
-        return (twos as i64, rest);
+        return twos as i64;
     }
-    limbs::negate(&mut rest);
-    limbs::add_assign(&mut rest, ln_2);
-    (-1 - twos as i64, rest)
+    limbs::negate(rest);
+    limbs::add_assign(rest, ln_2);
+    -1 - twos as i64
 }
 
 /// A step `κ ≤ e^t − 1` that is short of it by less than 1.06 steps, for `t ≤ ln 2` with this
@@ -85,8 +86,8 @@ pub fn ln<F: Fraction>(x: Midpoint<'_>, len: usize, finish: Finish) -> Ball {
             _ => Step::within(level, !scaled.head()),
         };
         previous.copy_from_slice(&scaled);
-        step.add_times(&mut scaled, &previous);
-        limbs::add_assign(&mut deficit, LOGARITHMS.get(step, len));
+        scaled.add_times(step, &previous);
+        deficit.add(LOGARITHMS.get(step, len));
     }
     let mut gap = scaled;
     limbs::negate(&mut gap);
@@ -94,7 +95,7 @@ pub fn ln<F: Fraction>(x: Midpoint<'_>, len: usize, finish: Finish) -> Ball {
         gap.series(zeros_left(len), [Series::Integers], Signs::Positive);
     let mut last = gap.mul(&quarter);
     limbs::shl_assign(&mut last, 2);
-    limbs::add_assign(&mut deficit, &last);
+    deficit.add(&last);
     // The scaled number is at least 1/2, so an error in it is at most doubled in the logarithm.
     // The error of the series is multiplied by 4·gap < 1.
     let levels = u64::from(levels);
@@ -106,6 +107,7 @@ pub fn ln<F: Fraction>(x: Midpoint<'_>, len: usize, finish: Finish) -> Ball {
 }
 
 /// Encloses `twos·ln 2 − deficit`, where the deficit errs by `error` units.
+#[inline(never)]
 fn add_twos(twos: i64, deficit: &[u64], error: u64, finish: Finish) -> Ball {
     let (len, count) = (deficit.len(), twos.unsigned_abs());
     let mut total = Buffer::new(len + 1);

@@ -2,10 +2,15 @@
 
 use std::ops::{Deref, DerefMut};
 
+use super::tables::Step;
 use crate::ball::{Ball, Magnitude, Midpoint};
 use crate::kernels::point::Finish;
 use crate::kernels::series::{Quarters, Series, Signs, horner, rectangular};
-use crate::limbs::{self, Buffer};
+use crate::limbs::{self, Buffer, Cpu};
+
+/// A product with a step is too low by less than this many units: the low half of the lowest limb's
+/// product is dropped, and so is the product of any limb below that.
+pub const STEP_ERROR: u64 = 2;
 
 /// A product is too low by less than this many units.
 pub const PRODUCT_ERROR: u64 = horner::MOST_LIMBS as u64 + 1;
@@ -39,6 +44,18 @@ pub trait Fraction: DerefMut<Target = [u64]> + Sized {
         signs: Signs,
     ) -> Quarters<Self, K>;
 
+    /// Adds a fraction of the same length.
+    fn add(&mut self, other: &[u64]);
+
+    /// Takes away a fraction of the same length.
+    fn subtract(&mut self, other: &[u64]);
+
+    /// Adds `κ·x`, too low by less than [`STEP_ERROR`].
+    fn add_times(&mut self, step: Step, x: &Self);
+
+    /// Takes away what [`Fraction::add_times`] adds.
+    fn subtract_times(&mut self, step: Step, x: &Self);
+
     /// The fractional part of `|x|·2^shift`, too low by less than one unit.
     #[inline(always)]
     fn of(x: Midpoint<'_>, shift: i64, len: usize) -> Self {
@@ -61,7 +78,7 @@ pub trait Fraction: DerefMut<Target = [u64]> + Sized {
 }
 
 /// Delivers the ball of `error` units around `limbs·2^exponent`.
-#[inline(always)]
+#[inline(never)]
 pub fn enclose(limbs: &[u64], exponent: i64, error: u64, finish: Finish) -> Ball {
     let radius = Magnitude::from_u64_up(error).scale(exponent).add_up(finish.spread);
     Ball::enclosing(Midpoint { negative: finish.negate, limbs, exponent }, radius, finish.bits)
@@ -92,18 +109,62 @@ impl<const N: usize> DerefMut for Short<N> {
     }
 }
 
+impl<const N: usize> Short<N> {
+    /// Combines each limb with that of `other`, from the lowest up.
+    #[inline(always)]
+    fn ripple(&mut self, other: &[u64], step: impl Fn(u64, u64, bool) -> (u64, bool)) {
+        let mut carry = false;
+        for (limb, &other) in self.0.iter_mut().zip(&other[..N]) {
+            (*limb, carry) = step(*limb, other, carry);
+        }
+    }
+
+    /// `κ·self`, for a step that lies within the first limb, as all do at these lengths.
+    #[inline(always)]
+    fn times(&self, step: Step) -> [u64; N] {
+        debug_assert_eq!(step.skipped_limbs(), 0);
+        let (mut product, factor) = ([0; N], step.factor());
+        let mut carry = self.0[0].carrying_mul(factor, 0).1;
+        for i in 1..N {
+            (product[i - 1], carry) = self.0[i].carrying_mul(factor, carry);
+        }
+        product[N - 1] = carry;
+        product
+    }
+}
+
 impl<const N: usize> Fraction for Short<N> {
+    #[inline(always)]
+    fn add(&mut self, other: &[u64]) {
+        self.ripple(other, u64::carrying_add);
+    }
+
+    #[inline(always)]
+    fn subtract(&mut self, other: &[u64]) {
+        self.ripple(other, u64::borrowing_sub);
+    }
+
+    #[inline(always)]
+    fn add_times(&mut self, step: Step, x: &Self) {
+        self.add(&x.times(step));
+    }
+
+    #[inline(always)]
+    fn subtract_times(&mut self, step: Step, x: &Self) {
+        self.subtract(&x.times(step));
+    }
+
     #[inline(always)]
     fn blank(_: usize) -> Self {
         Short([0; N])
     }
 
-    #[inline(always)]
+    #[inline]
     fn mul(&self, other: &Self) -> Self {
         Short(horner::product(&self.0, &other.0))
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn div(&self, divisor: &Self) -> Self {
         Short(limbs::div_fixed([[0; N], self.0], &divisor.0).0)
     }
@@ -121,12 +182,31 @@ impl<const N: usize> Fraction for Short<N> {
 }
 
 impl Fraction for Buffer {
+    fn add(&mut self, other: &[u64]) {
+        limbs::add_assign(self, other);
+    }
+
+    fn subtract(&mut self, other: &[u64]) {
+        limbs::sub_assign(self, other);
+    }
+
+    fn add_times(&mut self, step: Step, x: &Self) {
+        let (high, carry) = align(step, x);
+        let (low, top) = self.split_at_mut(high.len());
+        limbs::add_1(top, Cpu::detect().addmul_1(low, high, step.factor(), carry));
+    }
+
+    fn subtract_times(&mut self, step: Step, x: &Self) {
+        let (high, carry) = align(step, x);
+        let (low, top) = self.split_at_mut(high.len());
+        limbs::sub_1(top, Cpu::detect().submul_1(low, high, step.factor(), carry));
+    }
+
     #[inline]
     fn blank(len: usize) -> Self {
         Buffer::new(len)
     }
 
-    #[inline]
     fn mul(&self, other: &Self) -> Self {
         let mut product = Buffer::new(self.len());
         limbs::mul_high(&mut product, self, other);
@@ -152,4 +232,11 @@ impl Fraction for Buffer {
     ) -> Quarters<Self, K> {
         rectangular::sum(self, series, signs)
     }
+}
+
+/// `κ·x` as `factor·high + carry`.
+#[inline]
+fn align(step: Step, x: &[u64]) -> (&[u64], u64) {
+    let skip = step.skipped_limbs();
+    (&x[skip + 1..], x[skip].carrying_mul(step.factor(), 0).1)
 }

@@ -9,7 +9,7 @@ use crate::ball::{Ball, Magnitude};
 use crate::bits::Bits;
 use crate::kernels::point::{burst, plain};
 use crate::kernels::series::horner;
-use crate::limbs::{self, Buffer};
+use crate::limbs::Buffer;
 
 /// The longest fraction.
 pub const MOST_LIMBS: usize = 72;
@@ -28,9 +28,6 @@ const DIGITS: usize = 528;
 
 /// An entry is too low by less than this many units.
 pub const ENTRY_ERROR: u64 = 2;
-
-/// A product with a step is too low by less than this many units.
-pub const STEP_ERROR: u64 = 2;
 
 /// `ln(1 + κ)`.
 pub static LOGARITHMS: Table = Table::new(|step, len, bits| {
@@ -80,45 +77,16 @@ impl Step {
         Step::at_most(level, (head >> (128 - 8 * level)) as u64)
     }
 
-    /// Adds `κ·x`, too low by less than [`STEP_ERROR`].
+    /// The limb for which `κ = factor/B^(skipped_limbs + 1)`.
     #[inline(always)]
-    pub fn add_times(self, sum: &mut [u64], x: &[u64]) {
-        let (factor, high, carry) = self.align(x);
-        let above = limbs::addmul_1(&mut sum[..high.len()], high, factor);
-        limbs::add_1(&mut sum[high.len()..], above);
-        add_limb(sum, carry, u64::carrying_add);
+    pub fn factor(self) -> u64 {
+        self.digit << ((8 * self.level).wrapping_neg() % 64)
     }
 
-    /// Takes away what [`Step::add_times`] adds.
+    /// The zero limbs after the point, of which there is at most one.
     #[inline(always)]
-    pub fn subtract_times(self, sum: &mut [u64], x: &[u64]) {
-        let (factor, high, carry) = self.align(x);
-        let above = limbs::submul_1(&mut sum[..high.len()], high, factor);
-        limbs::sub_1(&mut sum[high.len()..], above);
-        add_limb(sum, carry, u64::borrowing_sub);
-    }
-
-    /// `κ·x` as `factor·high + carry`. The low half of the carry's product is less than a unit, and
-    /// so is the product of any limb below it.
-    #[inline(always)]
-    fn align(self, x: &[u64]) -> (u64, &[u64], u64) {
-        let places = 8 * self.level;
-        let factor = self.digit << (places.wrapping_neg() % 64);
-        let skip = usize::from(x.len() > horner::MOST_LIMBS && places > 64);
-        (factor, &x[skip + 1..], x[skip].carrying_mul(factor, 0).1)
-    }
-}
-
-/// Adds or subtracts a limb. Its carry into the second is unpredictable, and so takes no branch.
-#[inline(always)]
-fn add_limb(sum: &mut [u64], limb: u64, step: impl Fn(u64, u64, bool) -> (u64, bool)) {
-    let mut carry;
-    (sum[0], carry) = step(sum[0], limb, false);
-    for limb in &mut sum[1..] {
-        (*limb, carry) = step(*limb, 0, carry);
-        if !carry {
-            break;
-        }
+    pub fn skipped_limbs(self) -> usize {
+        usize::from(self.level > 8)
     }
 }
 
@@ -140,10 +108,14 @@ impl Table {
     #[inline(always)]
     pub fn get(&self, step: Step, len: usize) -> &[u64] {
         let tier = TIERS.iter().filter(|&&limbs| limbs < len).count();
+        &self.entry(step, tier)[TIERS[tier] - len..][..len]
+    }
+
+    #[inline(never)]
+    fn entry(&self, step: Step, tier: usize) -> &[u64] {
         let level = self.tiers[tier][step.level as usize - 1]
             .get_or_init(|| (0..DIGITS).map(|_| OnceLock::new()).collect());
-        let entry = level[step.digit as usize].get_or_init(|| self.compute(step, TIERS[tier]));
-        &entry[TIERS[tier] - len..][..len]
+        level[step.digit as usize].get_or_init(|| self.compute(step, TIERS[tier]))
     }
 
     #[cold]

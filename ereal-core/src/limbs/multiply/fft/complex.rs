@@ -72,7 +72,12 @@ impl<L: Lanes> Complex<L> {
     pub fn transpose([a, b, c, d]: [Self; 4]) -> [Self; 4] {
         let re = L::transpose([a.re, b.re, c.re, d.re]);
         let im = L::transpose([a.im, b.im, c.im, d.im]);
-        [0, 1, 2, 3].map(|i| Complex { re: re[i], im: im[i] })
+        [
+            Complex { re: re[0], im: im[0] },
+            Complex { re: re[1], im: im[1] },
+            Complex { re: re[2], im: im[2] },
+            Complex { re: re[3], im: im[3] },
+        ]
     }
 }
 

@@ -27,7 +27,6 @@ struct Digits<'a> {
 }
 
 impl<'a> Digits<'a> {
-    #[inline(always)]
     fn new(limbs: &[u64], width: u32, bytes: &'a mut Vec<u8>) -> Self {
         bytes.clear();
         bytes.resize(8 + 8 * limbs.len() + WINDOW, 0);
@@ -56,7 +55,10 @@ impl<'a> Digits<'a> {
     /// Four coefficients from `index` on, of a polynomial that has `len` of them.
     #[inline(always)]
     fn coefficients<L: Lanes>(&self, index: usize, len: usize) -> Complex<L> {
-        Complex { re: self.four(index), im: self.four(index + len) }
+        L::part(
+            #[inline(always)]
+            || Complex { re: self.four(index), im: self.four(index + len) },
+        )
     }
 }
 

@@ -62,10 +62,16 @@ impl VectorWork for Product<'_> {
     fn run<L: Lanes>(self) {
         let Product { plan, out, a, b, workspace: Workspace { points, bytes } } = self;
         for (limbs, points) in [a].into_iter().chain(b).zip(points.chunks_mut(plan.points())) {
-            digits::spread::<L>(plan, points, limbs, bytes);
+            L::part(
+                #[inline(always)]
+                || digits::spread::<L>(plan, points, limbs, bytes),
+            );
         }
         let (first, second) = points.split_at_mut(plan.points());
         transform::convolve::<L>(plan, first, b.map(|_| &mut second[..plan.points()]));
-        digits::gather::<L>(plan, out, first);
+        L::part(
+            #[inline(always)]
+            || digits::gather::<L>(plan, out, first),
+        );
     }
 }

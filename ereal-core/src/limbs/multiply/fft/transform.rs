@@ -82,10 +82,11 @@ pub fn convolve<L: Lanes>(plan: Plan, a: &mut [Point], mut b: Option<&mut [Point
         let (range, [w, ..]) = node(twig, 0);
         let (leaves, factors) = (&mut a[range.clone()], b.as_ref().map(|b| &b[range]));
         match plan.leaf {
-            4 => multiply_leaves::<L, 4>(leaves, factors, w),
-            5 => multiply_leaves::<L, 5>(leaves, factors, w),
-            6 => multiply_leaves::<L, 6>(leaves, factors, w),
-            _ => multiply_leaves::<L, 7>(leaves, factors, w),
+            4 if L::IS_REGISTER => multiply_leaves::<L>(leaves, factors, w, 4),
+            5 if L::IS_REGISTER => multiply_leaves::<L>(leaves, factors, w, 5),
+            6 if L::IS_REGISTER => multiply_leaves::<L>(leaves, factors, w, 6),
+            _ if L::IS_REGISTER => multiply_leaves::<L>(leaves, factors, w, 7),
+            len => L::part(|| multiply_leaves::<L>(leaves, factors, w, len)),
         }
         for height in 0..nodes_with_edge_at(twig + 1) {
             let (range, twiddles) = node(twig, height);
@@ -100,56 +101,65 @@ pub fn convolve<L: Lanes>(plan: Plan, a: &mut [Point], mut b: Option<&mut [Point
 /// Splits each lane's whole polynomial in two, or joins it again and doubles it.
 #[inline(always)]
 fn halves<L: Lanes, const SPLIT: bool>(points: &mut [Point]) {
-    let root = roots::level(0)[0][1].load::<L>();
-    let (low, high) = points.split_at_mut(points.len() / 2);
-    for (low, high) in low.iter_mut().zip(high) {
-        let (a, b) = (low.load(), if SPLIT { high.load() * root } else { high.load() });
-        *low = (a + b).to_point();
-        *high = if SPLIT { a - b } else { (a - b).mul_conjugate(root) }.to_point();
-    }
+    L::part(
+        #[inline(always)]
+        || {
+            let root = roots::level(0)[0][1].load::<L>();
+            let (low, high) = points.split_at_mut(points.len() / 2);
+            for (low, high) in low.iter_mut().zip(high) {
+                let (a, b) = (low.load(), if SPLIT { high.load() * root } else { high.load() });
+                *low = (a + b).to_point();
+                *high = if SPLIT { a - b } else { (a - b).mul_conjugate(root) }.to_point();
+            }
+        },
+    )
 }
 
 /// Splits a node in four, or joins it again and quadruples it.
 #[inline(always)]
 fn quarters<L: Lanes, const SPLIT: bool>(points: &mut [Point], twiddles: &Twiddles) {
-    if points.len() >= POLL_POINTS {
-        watch::poll();
-    }
-    let (butterfly, len) = (Butterfly::<L>::new(twiddles), points.len() / 4);
-    let (low, high) = points.split_at_mut(2 * len);
-    let ((a, b), (c, d)) = (low.split_at_mut(len), high.split_at_mut(len));
-    for i in 0..len {
-        let before = [a[i].load(), b[i].load(), c[i].load(), d[i].load()];
-        let after = if SPLIT { butterfly.split(before) } else { butterfly.join(before) };
-        (a[i], b[i]) = (after[0].to_point(), after[1].to_point());
-        (c[i], d[i]) = (after[2].to_point(), after[3].to_point());
-    }
+    L::part(
+        #[inline(always)]
+        || {
+            if points.len() >= POLL_POINTS {
+                watch::poll();
+            }
+            let (butterfly, len) = (Butterfly::<L>::new(twiddles), points.len() / 4);
+            let (low, high) = points.split_at_mut(2 * len);
+            let ((a, b), (c, d)) = (low.split_at_mut(len), high.split_at_mut(len));
+            for i in 0..len {
+                let before = [a[i].load(), b[i].load(), c[i].load(), d[i].load()];
+                let after = if SPLIT { butterfly.split(before) } else { butterfly.join(before) };
+                (a[i], b[i]) = (after[0].to_point(), after[1].to_point());
+                (c[i], d[i]) = (after[2].to_point(), after[3].to_point());
+            }
+        },
+    )
 }
 
-/// Multiplies the four leaves of a twig by those of another, or else by themselves.
+/// Multiplies the four leaves of a twig, of `len` points each, by those of another or by themselves.
 #[inline(always)]
-fn multiply_leaves<L: Lanes, const LEN: usize>(a: &mut [Point], b: Option<&[Point]>, w: &Point) {
+fn multiply_leaves<L: Lanes>(a: &mut [Point], b: Option<&[Point]>, w: &Point, len: usize) {
+    const LONGEST: usize = 7;
     let (w, zero) = (w.load::<L>(), Complex::zero());
     let constants = [w, zero - w, zero.add_turned(w), zero.sub_turned(w)];
-    for (index, (leaf, constant)) in
-        a.as_chunks_mut::<LEN>().0.iter_mut().zip(constants).enumerate()
-    {
-        let factor = b.map_or(&*leaf, |b| &b.as_chunks().0[index]);
-        // Modulo `x^LEN − constant`, a term that passes the top comes back times the constant.
-        let mut sliding = [[zero; LEN]; 2];
-        let mut product = [zero; LEN];
-        for i in 0..LEN {
-            sliding[1][i] = factor[i].load();
-            sliding[0][i] = sliding[1][i] * constant;
-            product[i] = leaf[0].load() * sliding[1][i];
+    let (mut sliding, mut product) = ([zero; 2 * LONGEST], [zero; LONGEST]);
+    for index in 0..4 {
+        let leaf = &mut a[index * len..][..len];
+        let factor = b.map_or(&*leaf, |b| &b[index * len..][..len]);
+        // Modulo `x^len − constant`, a term that passes the top comes back times the constant.
+        for i in 0..len {
+            sliding[len + i] = factor[i].load();
+            sliding[i] = sliding[len + i] * constants[index];
+            product[i] = leaf[0].load() * sliding[len + i];
         }
-        for (i, point) in leaf.iter().enumerate().skip(1) {
-            let (coefficient, shifted) = (point.load(), &sliding.as_flattened()[LEN - i..]);
-            for k in 0..LEN {
-                product[k] = product[k].add_product(coefficient, shifted[k]);
+        for i in 1..len {
+            let coefficient = leaf[i].load();
+            for k in 0..len {
+                product[k] = product[k].add_product(coefficient, sliding[len - i + k]);
             }
         }
-        for i in 0..LEN {
+        for i in 0..len {
             leaf[i] = product[i].to_point();
         }
     }
