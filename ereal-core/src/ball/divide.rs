@@ -1,8 +1,8 @@
 //! Quotients.
 
-use super::{Ball, Magnitude, Mantissa, Midpoint, Slope, Term, limbs_for, return_if_inline_cut};
+use super::{Ball, Magnitude, Mantissa, Midpoint, Slope, Term, cut_fixed, limbs_for};
 use crate::bits::Bits;
-use crate::limbs::{self, Buffer};
+use crate::limbs::{self, Buffer, return_if_fixed};
 
 impl Ball {
     /// Encloses `x/y`, or `None` if `y` may be zero.
@@ -20,7 +20,8 @@ impl Ball {
         let may_be_exact =
             self.is_exact() && divisor.is_exact() && divisor.mantissa.len() <= dividend_len;
         if !may_be_exact || dividend_len <= len {
-            return_if_inline_cut!(len, N => self.div_fixed::<N>(divisor));
+            // The code is too long to have at every length.
+            return_if_fixed!(len.next_multiple_of(3), N in [3, 6] => self.div_fixed::<N>(divisor, len));
         }
         if may_be_exact {
             self.div_exact_operands(divisor, len)
@@ -54,18 +55,20 @@ impl Ball {
             .div_up(divisor.midpoint_lower().mul_down(divisor.abs_lower()))
     }
 
-    /// The quotient in `N` limbs, of a midpoint that is not zero.
+    /// The quotient in `len ≤ N` limbs, of a midpoint that is not zero.
     #[inline(never)]
-    fn div_fixed<const N: usize>(&self, divisor: &Ball) -> Ball {
+    fn div_fixed<const N: usize>(&self, divisor: &Ball, len: usize) -> Ball {
         let (mut halves, b) = ([[0; N], self.mantissa.fixed()], divisor.mantissa.fixed::<N>());
         // Halving a dividend that is not below the divisor puts the quotient in [1/2, 1).
         let shift = u32::from(halves[1].iter().rev().ge(b.iter().rev()));
         halves[0][N - 1] = limbs::shr_assign(&mut halves[1], shift);
-        let (quotient, exact) = limbs::div_fixed(halves, &b);
+        let (mut quotient, exact) = limbs::div_fixed(halves, &b);
         // Cutting either operand moves the quotient by up to two units, in opposite directions.
         let cut = self.mantissa.len().max(divisor.mantissa.len()) > N;
         let exponent = self.exponent - divisor.exponent + i64::from(shift);
-        let rounding = Term::ulps(if cut { 4 } else { (!exact).into() }, exponent - 64 * N as i64);
+        let units =
+            if cut { 4 } else { u64::from(!exact) } + u64::from(cut_fixed(&mut quotient, len));
+        let rounding = Term::ulps(units, exponent - 64 * len as i64);
         let (radius, negative) =
             (self.quotient_radius(divisor, rounding), self.negative != divisor.negative);
         Ball { mantissa: Mantissa::from_fixed(quotient), exponent, radius, negative }

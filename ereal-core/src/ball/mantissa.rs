@@ -173,13 +173,15 @@ macro_rules! return_if_inline {
     };
 }
 
-/// As [`return_if_inline`], for code too long to have at every length. `$body` is a ball of three or
-/// six limbs, which is then cut.
-macro_rules! return_if_inline_cut {
-    ($len:expr, $n:ident => $body:expr) => {
-        $crate::limbs::return_if_fixed!($len, $n in [3, 6] => $body);
-        $crate::limbs::return_if_fixed!($len.next_multiple_of(3), $n in [3, 6] => $body.fitted($len));
-    };
-}
+pub(super) use return_if_inline;
 
-pub(super) use {return_if_inline, return_if_inline_cut};
+/// Zeroes all but the top `len` limbs of a fraction, and says whether that changed it.
+#[inline(always)]
+pub fn cut_fixed<const N: usize>(fraction: &mut [u64; N], len: usize) -> bool {
+    let mut lost = 0;
+    for (index, limb) in fraction.iter_mut().enumerate() {
+        let dropped = if index + len < N { *limb } else { 0 };
+        (*limb, lost) = (*limb ^ dropped, lost | dropped);
+    }
+    lost != 0
+}

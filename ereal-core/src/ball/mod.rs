@@ -19,7 +19,7 @@ mod term;
 mod tests;
 
 pub use magnitude::Magnitude;
-use mantissa::{Mantissa, return_if_inline, return_if_inline_cut};
+use mantissa::{Mantissa, cut_fixed, return_if_inline};
 use term::{Slope, Term};
 
 use crate::bits::Bits;

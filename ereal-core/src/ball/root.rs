@@ -1,8 +1,8 @@
 //! Square roots.
 
-use super::{Ball, Magnitude, Mantissa, Midpoint, Slope, Term, limbs_for, return_if_inline_cut};
+use super::{Ball, Magnitude, Mantissa, Midpoint, Slope, Term, cut_fixed, limbs_for};
 use crate::bits::Bits;
-use crate::limbs::{self, Buffer};
+use crate::limbs::{self, Buffer, return_if_fixed};
 
 impl Ball {
     /// Encloses `√x`, or `None` if `x` may be negative.
@@ -24,7 +24,8 @@ impl Ball {
             return Ball::zero();
         }
         if !self.is_exact() || self.mantissa.len() <= len {
-            return_if_inline_cut!(len, N => self.sqrt_fixed::<N>());
+            // The code is too long to have at every length.
+            return_if_fixed!(len.next_multiple_of(3), N in [3, 6] => self.sqrt_fixed::<N>(len));
         }
         self.exact_sqrt(len).unwrap_or_else(|| self.sqrt_general(len))
     }
@@ -59,16 +60,17 @@ impl Ball {
         self.radius.div_up(lower.sqrt_down().add_down(lower.sub_down(self.radius).sqrt_down()))
     }
 
-    /// The root in `N` limbs, of a positive midpoint.
+    /// The root in `len ≤ N` limbs, of a positive midpoint.
     #[inline(never)]
-    fn sqrt_fixed<const N: usize>(&self) -> Ball {
+    fn sqrt_fixed<const N: usize>(&self, len: usize) -> Ball {
         let (exponent, shift) = self.halved_exponent();
         let mut halves = [[0; N], self.mantissa.fixed()];
         halves[0][N - 1] = limbs::shr_assign(&mut halves[1], shift);
-        let (root, exact) = limbs::sqrt_fixed(halves);
+        let (mut root, exact) = limbs::sqrt_fixed(halves);
         // Above 1/4 the slope of the root is at most one, so cutting the operand costs one unit.
         let units = u64::from(!exact) + u64::from(self.mantissa.len() > N);
-        let radius = self.root_radius(root[N - 1], exponent, units, N);
+        let units = units + u64::from(cut_fixed(&mut root, len));
+        let radius = self.root_radius(root[N - 1], exponent, units, len);
         Ball { mantissa: Mantissa::from_fixed(root), exponent, radius, negative: false }
     }
 
