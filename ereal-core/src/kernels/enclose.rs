@@ -15,6 +15,9 @@ pub const GUARD: u64 = 6;
 /// A ball is narrow if its radius is this many bits below the distance over which a slope changes.
 const NARROW_BITS: i64 = 8;
 
+/// A radius may be far below the range of exponents. It is raised to this if it becomes a midpoint.
+const LEAST: Magnitude = Magnitude::power_of_two(-EXPONENT_LIMIT);
+
 /// The least `e` with `|x| < 2^e`, or zero for zero.
 #[inline]
 pub fn size(x: Midpoint<'_>) -> i64 {
@@ -132,17 +135,21 @@ fn beyond_range(x: &Ball) -> Outcome {
     if upper.exponent() < -EXPONENT_LIMIT && !lower.is_zero() {
         return Err(Fault::Range);
     }
-    Ok(Ball::around_zero(upper.max(Magnitude::power_of_two(-EXPONENT_LIMIT))))
+    Ok(Ball::around_zero(upper.max(LEAST)))
 }
 
 /// Exact balls at or just beyond the two ends of `x`, lower first.
 pub fn ends(x: &Ball, bits: Bits) -> (Ball, Ball) {
+    if x.midpoint().limbs.is_empty() && !x.is_exact() {
+        let upper = Ball::from_magnitude(x.radius().max(LEAST));
+        return (upper.neg(), upper);
+    }
     x.endpoints(bits.max(length(x)) + 64)
 }
 
-/// The numbers from zero to `upper`.
+/// The numbers from zero to at least `upper`.
 pub fn from_zero_to(upper: Magnitude) -> Ball {
-    let half = upper.scale(-1);
+    let half = upper.max(LEAST).scale(-1);
     Ball::from_magnitude(half).widen(half)
 }
 

@@ -21,7 +21,8 @@ pub fn atan(x: &Ball, bits: Bits) -> Outcome {
     if size(x.midpoint()) <= 0 {
         return Ok(atan_to_one(x.midpoint(), spread, bits));
     }
-    // The slope of the arctangent is at most one.
+    // The slope of the arctangent is at most one. Rounding may put the inverse just above one, and
+    // its radius then covers one as well, at which it may be taken.
     let working = bits + GUARD;
     let inverse = quotient(&Ball::one(), &x.center(), working)?;
     let complement = atan_to_one(inverse.midpoint(), spread.add_up(inverse.radius()), working);

@@ -141,3 +141,20 @@ fn exponents_at_the_limit_cost_nothing_and_stay_in_range() {
         }
     }
 }
+
+#[test]
+fn a_radius_far_below_the_range_never_becomes_a_midpoint() {
+    let tiny = Ball::around_zero(Magnitude::power_of_two(-3 * EXPONENT_LIMIT));
+    let holds = |outcome: Outcome| {
+        outcome.ok().is_none_or(|y| y.midpoint_exponent() > -EXPONENT_LIMIT - 99)
+    };
+    for &op in Unary::ALL {
+        assert!(holds(op.kernel()(&tiny, Bits(100))), "{op:?}");
+    }
+    for other in [Ball::zero(), tiny.clone(), Ball::one(), Ball::from_i64(2)] {
+        for &op in Binary::ALL {
+            assert!(holds(op.kernel()(&tiny, &other, Bits(100))), "{op:?} with {other:?}");
+            assert!(holds(op.kernel()(&other, &tiny, Bits(100))), "{op:?} of {other:?}");
+        }
+    }
+}

@@ -65,8 +65,12 @@ impl Split {
             split.chunks.push(std::mem::take(&mut split.rest));
             return split;
         }
-        split.exponents = primes.approximate(split.rest.midpoint(), bits);
-        split.rest = split.rest.sub(&primes.logarithm(&split.exponents, bits), bits);
+        // The lattice is not trusted to come near, and the sine of a chunk needs it below π/2.
+        let exponents = primes.approximate(split.rest.midpoint(), bits);
+        let rest = split.rest.sub(&primes.logarithm(&exponents, bits), bits);
+        if leading_zeros(&rest) > 0 {
+            (split.exponents, split.rest) = (exponents, rest);
+        }
         while let zeros = leading_zeros(&split.rest.center())
             && zeros < depth
         {

@@ -107,8 +107,9 @@ pub fn atan<F: Fraction>(x: Midpoint<'_>, len: usize, finish: Finish) -> Ball {
     a[len - 1] = 1 << 63;
     let levels = levels(len);
     for level in 1..levels + 1 {
-        // The digit is at most 256^level·b/a, so `b` stays positive, and less than 1.01 short of it.
-        // The numerator is below 2^58, since the last level left less than three of its steps.
+        // The digit is at most 256^level·b/a, so `b` stays positive. It is short of that by less
+        // than 1 + 2^−14, or 1.01 at the last level of all, where `head` cuts `b`. The numerator is
+        // below 2^58, since the level before left less than three of its steps.
         let numerator = match 8 * level + 48 {
             places @ ..128 => b.head() >> (128 - places),
             places => b.head() << (places - 128),

@@ -123,13 +123,16 @@ impl Table {
         if step.digit == 0 {
             return vec![0; len].into();
         }
-        let (places, bits) = (64 * len as i64, Bits(64 * len as u64) + 16);
+        let (places, mut bits) = (64 * len as i64, Bits(64 * len as u64) + 16);
         let argument = Ball::from_u64(step.digit).scale(-8 * i64::from(step.level));
-        let value = (self.function)(&argument, len, bits);
-        // The lower end is within a quarter of a unit of the value, and is then cut by less than one.
-        debug_assert!(value.radius() < Magnitude::power_of_two(-places - 4));
-        let (lower, _) = value.endpoints(bits);
-
-        Buffer::of(lower.midpoint(), 0, len)[..].into()
+        loop {
+            let value = (self.function)(&argument, len, bits);
+            if value.radius() < Magnitude::power_of_two(-places - 4) {
+                // The lower end is within a quarter of a unit of the value, and is then cut by less
+                // than one.
+                return Buffer::of(value.endpoints(bits).0.midpoint(), 0, len)[..].into();
+            }
+            bits = bits + 64;
+        }
     }
 }
