@@ -77,3 +77,45 @@ impl Pass<'_> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::op::{Binary, Unary};
+    use crate::program::{Id, Number, Requirement, Table};
+
+    /// A table of every kind of node, on the input `x`.
+    fn table(rng: &mut fastrand::Rng, len: usize) -> Table {
+        let node = |index: usize| {
+            let [x, y] = [0; 2].map(|_| Id::at(rng.usize(..index.max(1))));
+            match if index == 0 { 0 } else { rng.u8(..12) } {
+                0 => Node::Input(0),
+                1 => Node::Number(Number(rng.f64())),
+                2 => Node::Pi,
+                3 => Node::Given { subject: x, is: Requirement::Positive, value: y },
+                4 => Node::Choose { by: x, if_negative: y, otherwise: y },
+                5..8 => Node::Unary([Unary::Ln, Unary::Atan, Unary::Sin][rng.usize(..3)], x),
+                _ => Node::Binary([Binary::Add, Binary::Mul, Binary::Div][rng.usize(..3)], x, y),
+            }
+        };
+        Table { nodes: (0..len).map(node).collect(), ..Table::default() }
+    }
+
+    #[test]
+    fn a_pass_gives_the_kernels_values_up_to_the_first_fault() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for len in (1..=MOST_NODES).cycle().take(2000) {
+            let (table, bits) = (table(&mut rng, len), Bits(rng.u64(1..600)));
+            let inputs = [if rng.u8(..20) == 0 { f64::NAN } else { 4.0 * rng.f64() }];
+            let expected = kernels::sweep(&table, &inputs, bits);
+            let expected: Vec<Ball> = expected.into_iter().map_while(Result::ok).collect();
+            Pass { tape: Tape::new(&table, &inputs), bits, reach: Bits(1 << 20) }.run(&|done| {
+                assert_eq!(done.len(), expected.len(), "{table:?}");
+                for (ball, expected) in done.iter().zip(&expected) {
+                    assert_eq!(ball.midpoint(), expected.midpoint());
+                    assert_eq!(ball.radius(), expected.radius());
+                }
+            });
+        }
+    }
+}
