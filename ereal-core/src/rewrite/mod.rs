@@ -1,14 +1,14 @@
 //! Finds a form of a formula that cancels less.
 //!
-//! One pass visits the subexpressions, operands first, and offers each to the [`rules`]. A rule
-//! sees a sum as a list of terms (see [`algebra`]), so signs, order and common factors do not hide
+//! One pass visits the subexpressions, operands first, and offers each to the `rules`. A rule
+//! sees a sum as a list of terms (see `algebra`), so signs, order and common factors do not hide
 //! a match. The work is divided so that each part is easy to check:
 //!
 //! - A rule owes only equality, at points where what it was given and what it returns are both
 //!   defined.
-//! - [`domain`] then makes the result undefined wherever any form on the way to it is. A choice
+//! - `domain` then makes the result undefined wherever any form on the way to it is. A choice
 //!   counts there as the plain form that it stands for.
-//! - [`search`] bounds the time, the depth of recursion, and so the size of the result.
+//! - `search` bounds the time, the depth of recursion, and so the size of the result.
 
 mod algebra;
 mod choice;

@@ -91,6 +91,12 @@ impl Coefficient {
         let power = |base: i64| base.checked_pow(exponent.unsigned_abs()).map(i128::from);
         Self::reduced(power(numerator)?, power(denominator)?)
     }
+
+    /// The square root, if it is rational.
+    pub fn sqrt(self) -> Option<Self> {
+        let root = |square: i64| square.checked_isqrt().filter(|root| root * root == square);
+        Some(Coefficient { numerator: root(self.numerator)?, denominator: root(self.denominator)? })
+    }
 }
 
 impl Neg for Coefficient {

@@ -90,6 +90,12 @@ impl Term {
         Self::checked(self.coefficient.pow(exponent)?, factors)
     }
 
+    /// A square root, if the term is plainly a square.
+    pub fn sqrt(&self) -> Option<Term> {
+        self.factors.iter().all(|(_, power)| power % 2 == 0).then_some(())?;
+        Some(self.with_powers(|_, power| power / 2).with_coefficient(self.coefficient.sqrt()?))
+    }
+
     /// The greatest product that leaves neither term with a denominator when it is taken out.
     pub fn common(&self, other: &Term) -> Term {
         Term { coefficient: Coefficient::ONE, factors: self.merge(other, i32::min) }

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::Merge;
+use super::{Merge, Pair};
 use crate::op::{Binary, Unary};
 use crate::ordered;
 use crate::program::{Id, Node};
@@ -46,6 +46,16 @@ pub(super) fn collection(this: &mut Rewriter, sum: &[Summand]) -> Option<Merge> 
     let simpler = this.cancel(Summand::separate(terms))?;
     let terms = simpler.into_iter().map(|summand| summand.term).collect();
     Some(Merge { taken: (0..sum.len()).collect(), terms })
+}
+
+/// `a² − b² = (a − b)·(a + b)`, where a rule fits `a − b`.
+pub(super) fn squares(this: &mut Rewriter, pair: &Pair) -> Option<Id> {
+    let Pair { left, right, .. } = pair.in_order()?;
+    let (a, b) = (left.sqrt()?, right.sqrt()?);
+    let gap = this.cancelled(vec![a.clone()], vec![b.clone()])?;
+    let (a, b) = (this.build(&a), this.build(&b));
+    let total = this.add(a, b);
+    Some(this.mul(gap, total))
 }
 
 /// `a·(b + c) = a·b + a·c` and `sqrt(a)² = a`, where another rule then fits.

@@ -149,14 +149,28 @@ fn angles() {
 #[test]
 fn series_remainders() {
     let rule = "series remainder";
-    for function in ["sin", "tan", "sinh", "atan", "asin", "asinh", "expm1", "log1p"] {
+    for function in
+        ["sin", "tan", "sinh", "atan", "tanh", "asin", "asinh", "atanh", "expm1", "log1p"]
+    {
         check(rule, &format!("x - {function}(x)"), &[TINY]);
         check(rule, &format!("{function}(x/y)*y/x - 1"), &[TINY, 3.0]);
     }
     check(rule, "exp(x) - x - 1", &[TINY]);
     check(rule, "ln(1 - x) + x", &[TINY]);
     check(rule, "1/x - 1/tan(x)", &[TINY]);
-    check(rule, "tan(x) - sin(x)", &[TINY]);
+    for formula in [
+        "tan(x) - sin(x)",
+        "atanh(x) - tanh(x)",
+        "1/tanh(x) - 1/x",
+        "y/x - y*cot(x)",
+        "sin(x)/x^2 - cos(x)/x",
+        "x*exp(x) - expm1(x)",
+    ] {
+        check(rule, formula, &[TINY, 3.0]);
+    }
+    for formula in ["sin(x)^2 - x^2", "1/sin(x)^2 - 1/x^2", "cos(x) - 1 + x^2/2"] {
+        check("difference of squares", formula, &[TINY]);
+    }
 }
 
 #[test]
