@@ -68,6 +68,7 @@ fn only_the_attribute_turns_rewrites_off() {
 }
 
 #[test]
+#[expect(clippy::cast_precision_loss, reason = "a cast is one of the forms")]
 fn inputs_are_paths_fields_indexes_and_braces() {
     let body = Body { mass: real!(4), position: (0.5, (0.25, 7)) };
     let (grid, i, e, pi, min) = ([[1, 2], [3, 4]], 0, 2, 3, 5_u64);
@@ -132,6 +133,14 @@ fn the_expansion_neither_takes_nor_is_misled_by_the_callers_names() {
     const FORMULA: i32 = 1;
     let (Program, Node, operand) = (2, 3, 4);
     assert_is(&real!(FORMULA + Program * Node + operand), 11.0);
+}
+
+#[test]
+fn constants_near_those_of_the_standard_library_trip_no_lint() {
+    const PI: f64 = const_f64!(pi);
+    let x = 2;
+    assert_is(&real!(x * ln(10) * exp(1) / (ln(100) * exp(1)) + 3.141_593 - 3.141_593), 1.0);
+    assert_is(&real!(pi), PI);
 }
 
 #[test]

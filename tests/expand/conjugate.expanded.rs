@@ -3,6 +3,7 @@ fn gap(x: f64) -> ereal::Real {
     ereal::__private::apply(
         {
             use ereal::__private::*;
+            #[allow(clippy::approx_constant)]
             static FORMULA: Compiled = {
                 mod quick {
                     use ::core::option::Option::{self, Some};

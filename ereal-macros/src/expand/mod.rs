@@ -27,6 +27,7 @@ pub fn real(runtime: &TokenStream, stream: TokenStream) -> Result<TokenStream> {
         #runtime::__private::apply(
             {
                 use #runtime::__private::*;
+                #[allow(clippy::approx_constant)]
                 static FORMULA: Compiled = #compiled;
                 &FORMULA
             },
@@ -55,6 +56,14 @@ pub fn constant<F: Copy + Debug + Into<f64>>(
     Ok(match value.into() {
         f64::INFINITY => quote!(::core::primitive::#float::INFINITY),
         f64::NEG_INFINITY => quote!(::core::primitive::#float::NEG_INFINITY),
-        _ => table::float(value, type_name),
+        _ => {
+            // Clippy refuses a bare literal that equals a constant of the standard library.
+            let literal = table::float(value, type_name);
+            quote!({
+                #[allow(clippy::approx_constant)]
+                const NEAREST: ::core::primitive::#float = #literal;
+                NEAREST
+            })
+        }
     })
 }
