@@ -6,6 +6,7 @@ use std::cmp::Ordering;
 
 use ereal_core::program::Program;
 
+use super::estimate::Ends;
 use super::{Cpu, Estimate, Fma};
 
 /// A formula of `N` inputs as code, which the macro writes.
@@ -23,24 +24,24 @@ pub trait StraightLine<const N: usize> {
 #[derive(Debug)]
 pub struct Compiled {
     program: Program,
-    nearest: Option<Entry<f64>>,
-    plain_sign: Option<Entry<Ordering>>,
+    ends: Option<Entry<Ends>>,
+    plain_sign: Option<Entry<Option<Ordering>>>,
 }
 
 /// A function that is safe to call if the processor has fused multiply-add. It takes the first
 /// eight inputs one by one, so that they travel in registers, and any others from the slice of all.
-type Entry<T> = unsafe fn(Fma, f64, f64, f64, f64, f64, f64, f64, f64, &[f64]) -> Option<T>;
+type Entry<T> = unsafe fn(Fma, f64, f64, f64, f64, f64, f64, f64, f64, &[f64]) -> T;
 
 impl Compiled {
     /// A formula that has only its tables.
     pub const fn new(program: Program) -> Self {
-        Compiled { program, nearest: None, plain_sign: None }
+        Compiled { program, ends: None, plain_sign: None }
     }
 
     /// The same formula with its code.
     #[must_use]
     pub const fn with_code<F: StraightLine<N>, const N: usize>(mut self) -> Self {
-        self.nearest = Some(entry::<F, Nearest, N>);
+        self.ends = Some(entry::<F, RoundedEnds, N>);
         self.plain_sign = if F::IS_POLYNOMIAL { Some(entry::<F, PlainSign, N>) } else { None };
         self
     }
@@ -54,7 +55,7 @@ impl Compiled {
     /// The nearest float, if the code settles it. It is finite, and zero only if the value is.
     #[inline(always)]
     pub(crate) fn nearest(&self, inputs: &[f64]) -> Option<f64> {
-        call(self.nearest?, inputs)
+        call(self.ends?, inputs)?.nearest()
     }
 
     /// The nearest `f32`, if the code settles it.
@@ -70,19 +71,19 @@ impl Compiled {
     /// The sign of a polynomial, if plain float arithmetic settles it.
     #[inline(always)]
     pub(crate) fn plain_sign(&self, inputs: &[f64]) -> Option<Ordering> {
-        call(self.plain_sign?, inputs)
+        call(self.plain_sign?, inputs)?
     }
 
     /// The sign, if the code settles it.
     pub(crate) fn sign(&self, inputs: &[f64]) -> Option<Ordering> {
-        self.nearest(inputs)?.partial_cmp(&0.0)
+        call(self.ends?, inputs)?.sign()
     }
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn call<T>(entry: Entry<T>, inputs: &[f64]) -> Option<T> {
     match Fma::found() {
-        Some(fma) => call_with(fma, entry, inputs),
+        Some(fma) => Some(call_with(fma, entry, inputs)),
         None => detect_and_call(entry, inputs),
     }
 }
@@ -90,11 +91,11 @@ fn call<T>(entry: Entry<T>, inputs: &[f64]) -> Option<T> {
 #[cold]
 #[inline(never)]
 fn detect_and_call<T>(entry: Entry<T>, inputs: &[f64]) -> Option<T> {
-    call_with(Fma::detect()?, entry, inputs)
+    Some(call_with(Fma::detect()?, entry, inputs))
 }
 
 #[inline(always)]
-fn call_with<T>(fma: Fma, entry: Entry<T>, inputs: &[f64]) -> Option<T> {
+fn call_with<T>(fma: Fma, entry: Entry<T>, inputs: &[f64]) -> T {
     let at = |index: usize| inputs.get(index).copied().unwrap_or(0.0);
     let all = if inputs.len() > 8 { inputs } else { &[] };
     // SAFETY: an `Fma` exists only if the processor has the one feature that an `Entry` needs.
@@ -106,34 +107,45 @@ fn call_with<T>(fma: Fma, entry: Entry<T>, inputs: &[f64]) -> Option<T> {
 #[rustfmt::skip]
 fn entry<F: StraightLine<N>, Q: Question, const N: usize>(
     fma: Fma, a: f64, b: f64, c: f64, d: f64, e: f64, f: f64, g: f64, h: f64, all: &[f64],
-) -> Option<Q::Answer> {
-    let mut inputs = if N > 8 { *all.first_chunk()? } else { [0.0; N] };
+) -> Q::Answer {
+    let mut inputs = match all.first_chunk() {
+        _ if N <= 8 => [0.0; N],
+        Some(&all) => all,
+        None => return Q::NO_ANSWER,
+    };
     inputs[..N.min(8)].copy_from_slice(&[a, b, c, d, e, f, g, h][..N.min(8)]);
-    Q::ask(F::estimate(inputs, Some(fma))?)
+    match F::estimate(inputs, Some(fma)) {
+        Some(estimate) => Q::ask(estimate),
+        None => Q::NO_ANSWER,
+    }
 }
 
 /// What is asked of an estimate. Each gets its own copy of the code, without what it does not read.
 trait Question {
+    /// It fits in two registers.
     type Answer;
+    const NO_ANSWER: Self::Answer;
 
-    fn ask(estimate: Estimate) -> Option<Self::Answer>;
+    fn ask(estimate: Estimate) -> Self::Answer;
 }
 
-struct Nearest;
+struct RoundedEnds;
 
-impl Question for Nearest {
-    type Answer = f64;
+impl Question for RoundedEnds {
+    type Answer = Ends;
+    const NO_ANSWER: Ends = Ends::NONE;
 
     #[inline(always)]
-    fn ask(estimate: Estimate) -> Option<f64> {
-        estimate.nearest()
+    fn ask(estimate: Estimate) -> Ends {
+        estimate.rounded_ends()
     }
 }
 
 struct PlainSign;
 
 impl Question for PlainSign {
-    type Answer = Ordering;
+    type Answer = Option<Ordering>;
+    const NO_ANSWER: Option<Ordering> = None;
 
     #[inline(always)]
     fn ask(estimate: Estimate) -> Option<Ordering> {

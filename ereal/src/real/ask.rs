@@ -114,7 +114,7 @@ impl Real {
     /// The macro call that this is, unless it has joined the graph.
     #[inline]
     fn call(&self, goal: Bits) -> Option<Call<'_>> {
-        let Repr::Inline(inline) = &self.0 else { return None };
+        let Repr::Inline(inline) = &*self.0 else { return None };
         inline.vertex.get().is_none().then(|| Call {
             program: inline.compiled.program(),
             inputs: &inline.inputs,

@@ -32,7 +32,7 @@ impl Real {
     /// # Errors
     ///
     /// As for [`to_f64`](Real::to_f64). A `float` that is NaN or infinite is `Undefined`. The
-    /// spacing changes at a power of two, so a value that cannot be told from one is `Undecided`.
+    /// spacing changes at a power of two, so a value that cannot be told from one may be `Undecided`.
     ///
     /// # Examples
     ///

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use ereal_core::program::Ratio;
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::Zero;
+use num_traits::{ToPrimitive, Zero};
 
 use super::vertex::{Recipe, Vertex};
 use super::{Real, Repr};
@@ -98,7 +98,7 @@ macro_rules! inputs {
         impl From<&$type> for Real {
             #[inline]
             fn from(value: &$type) -> Real {
-                Real(match operand(value).0 {
+                Real::of(match operand(value).0 {
                     Held::Float(value) => Repr::Float(value),
                     Held::Vertex(vertex) => Repr::Shared(vertex, None),
                 })
@@ -108,9 +108,10 @@ macro_rules! inputs {
 }
 
 inputs! {
-    f64, f32, i8, i16, i32, u8, u16, u32 => |value| Operand(Held::Float(f64::from(*value)));
-    i64, i128, isize, u64, u128, usize => |value| match value.abs_diff(0) as u128 {
-        ..=0x20_0000_0000_0000 => Operand(Held::Float(*value as f64)),
+    f64 => |value| Operand(Held::Float(*value));
+    f32, i8, i16, i32, u8, u16, u32 => |value| Operand(Held::Float(f64::from(*value)));
+    i64, i128, isize, u64, u128, usize => |value| match value.to_i64() {
+        Some(small) if small.unsigned_abs() <= 1 << 53 => Operand(Held::Float(small as f64)),
         _ => integer(*value),
     };
     BigInt => |value| integer(value.clone());
@@ -123,7 +124,7 @@ impl Sealed for Real {}
 impl Input for Real {
     #[inline]
     fn to_operand(&self) -> Operand {
-        Operand(match self.0 {
+        Operand(match *self.0 {
             Repr::Float(value) => Held::Float(value),
             _ => Held::Vertex(self.vertex()),
         })

@@ -13,6 +13,7 @@ mod quick;
 mod scout;
 mod vertex;
 
+use std::mem::ManuallyDrop;
 use std::sync::{Arc, OnceLock};
 
 use ereal_core::program::Program;
@@ -51,7 +52,7 @@ const INLINE_INPUTS: usize = 8;
 /// assert_eq!((harmonic * 12).to_string(), "25");
 /// ```
 #[must_use]
-pub struct Real(Repr);
+pub struct Real(ManuallyDrop<Repr>);
 
 enum Repr {
     /// A float's exact value.
@@ -92,12 +93,17 @@ pub fn apply<const N: usize>(compiled: &'static Compiled, operands: [Operand; N]
     };
     // Floats own nothing, and to drop them would cost a call.
     std::mem::forget(operands);
-    Real(Repr::Inline(Inline { compiled, inputs, vertex: OnceLock::new() }))
+    Real::of(Repr::Inline(Inline { compiled, inputs, vertex: OnceLock::new() }))
 }
 
 impl Real {
+    #[inline(always)]
+    fn of(repr: Repr) -> Real {
+        Real(ManuallyDrop::new(repr))
+    }
+
     fn new(recipe: Recipe, operands: impl IntoIterator<Item = Operand>) -> Real {
-        Real(Repr::Shared(Vertex::new(recipe, operands), None))
+        Real::of(Repr::Shared(Vertex::new(recipe, operands), None))
     }
 
     /// A parsed formula, with one operand for each of its inputs.
@@ -110,7 +116,7 @@ impl Real {
 
     /// The value's place in the graph.
     fn vertex(&self) -> Arc<Vertex> {
-        match &self.0 {
+        match &*self.0 {
             Repr::Float(value) => Vertex::new(Recipe::Identity, [operand(value)]),
             Repr::Inline(inline) => inline.vertex().clone(),
             Repr::Shared(vertex, _) => vertex.clone(),
@@ -119,7 +125,7 @@ impl Real {
 
     #[inline]
     pub(crate) fn limits(&self) -> Option<&Arc<Limits>> {
-        match &self.0 {
+        match &*self.0 {
             Repr::Shared(_, limits) => limits.as_ref(),
             _ => None,
         }
@@ -141,13 +147,13 @@ impl Real {
     /// assert!(angle.to_f64().is_ok());
     /// ```
     pub fn with_limits(&self, limits: Limits) -> Real {
-        Real(Repr::Shared(self.vertex(), Some(Arc::new(limits))))
+        Real::of(Repr::Shared(self.vertex(), Some(Arc::new(limits))))
     }
 
     /// `other`, under this value's limits.
     fn lend_limits(&self, other: Real) -> Real {
         match self.limits() {
-            Some(limits) => Real(Repr::Shared(other.vertex(), Some(limits.clone()))),
+            Some(limits) => Real::of(Repr::Shared(other.vertex(), Some(limits.clone()))),
             None => other,
         }
     }
@@ -155,7 +161,7 @@ impl Real {
 
 impl Clone for Real {
     fn clone(&self) -> Real {
-        Real(match &self.0 {
+        Real::of(match &*self.0 {
             Repr::Float(value) => Repr::Float(*value),
             Repr::Inline(inline) if inline.inputs.spilled() => {
                 Repr::Shared(inline.vertex().clone(), None)
@@ -167,5 +173,22 @@ impl Clone for Real {
             }),
             Repr::Shared(vertex, limits) => Repr::Shared(vertex.clone(), limits.clone()),
         })
+    }
+}
+
+/// The usual value owns nothing. Left to the compiler, dropping it would cost a call.
+impl Drop for Real {
+    #[inline(always)]
+    fn drop(&mut self) {
+        #[inline(never)]
+        fn release(repr: &mut Repr) {
+            *repr = Repr::Float(0.0);
+        }
+
+        match &*self.0 {
+            Repr::Float(_) => {}
+            Repr::Inline(inline) if !inline.inputs.spilled() && inline.vertex.get().is_none() => {}
+            _ => release(&mut self.0),
+        }
     }
 }

@@ -36,7 +36,7 @@ impl Real {
     /// Asks the code of a macro call on floats.
     #[inline(always)]
     pub(super) fn by_code<T>(&self, ask: AskCode<T>) -> Option<T> {
-        match &self.0 {
+        match &*self.0 {
             Repr::Inline(inline) => ask(inline.compiled, &inline.inputs),
             Repr::Shared(vertex, _) => vertex.by_code(ask),
             Repr::Float(_) => None,
@@ -53,7 +53,7 @@ impl Real {
     /// `None` if the graph is too large, or if the written form is the only one and was tried.
     fn enclose(&self, form: Form) -> Option<Wide> {
         let cpu = Fma::detect();
-        match &self.0 {
+        match &*self.0 {
             Repr::Float(value) => Some(Wide::from(*value)),
             Repr::Inline(inline) => {
                 let program = inline.compiled.program();

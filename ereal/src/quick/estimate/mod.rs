@@ -13,6 +13,7 @@ mod shares;
 #[cfg(test)]
 mod tests;
 
+pub use decide::Ends;
 use shares::Shares;
 
 use super::Enclosure;

@@ -67,12 +67,13 @@ fn what_is_settled_is_right() {
     let (mut roundings, mut signs) = (0, 0);
     for _ in 0..40_000 {
         let (estimate, value) = draw_polynomial(&mut rng);
-        if let Some(nearest) = estimate.nearest() {
+        if let Some(nearest) = estimate.rounded_ends().nearest() {
             let expected = value.to_rational().to_f64().unwrap();
             assert_eq!(nearest.to_bits(), expected.to_bits(), "{estimate:?}");
             assert_eq!(nearest == 0.0, value.sign().is_eq(), "{estimate:?}");
             roundings += 1;
         }
+        assert!(estimate.rounded_ends().sign().is_none_or(|sign| sign == value.sign()));
         if let Some(sign) = estimate.plain_sign() {
             assert_eq!(sign, value.sign(), "{estimate:?}");
             signs += 1;
@@ -102,8 +103,11 @@ fn an_enclosure_converts_to_an_estimate_that_holds_it() {
 #[test]
 fn ties_and_zeros_are_settled_by_the_grain() {
     let [one, half_ulp, three] = [1.0, U, 3.0].map(Estimate::exact);
-    assert_eq!((one + half_ulp + half_ulp + half_ulp).nearest(), Some(1.0 + 4.0 * U));
-    assert_eq!((three * three - three * three).nearest().map(f64::to_bits), Some(0));
+    assert_eq!(
+        (one + half_ulp + half_ulp + half_ulp).rounded_ends().nearest(),
+        Some(1.0 + 4.0 * U)
+    );
+    assert_eq!((three * three - three * three).rounded_ends().nearest().map(f64::to_bits), Some(0));
 }
 
 #[test]
@@ -119,9 +123,10 @@ fn what_is_not_finite_is_not_defined() {
         let one = Estimate::exact(1.0);
         for y in [x, one / x, x.min(one, None), one.max(x, None), x.floor(None), x.abs()] {
             assert_eq!(
-                (y.nearest(), y.require_defined(), y.require_positive()),
+                (y.rounded_ends().nearest(), y.require_defined(), y.require_positive()),
                 (None, None, None)
             );
+            assert_eq!(y.rounded_ends().sign(), None);
         }
     }
 }
