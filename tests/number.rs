@@ -31,7 +31,7 @@ fn what_is_not_a_number_is_undefined() {
     let no_denominator = BigRational::new_raw(1.into(), 0.into());
     for value in [Real::from(f64::NAN), f32::INFINITY.into(), no_denominator.into()] {
         assert_eq!(value.sign().unwrap_err().kind(), ErrorKind::Undefined);
-        assert_eq!((value * 0).to_fixed(3).unwrap_err().kind(), ErrorKind::Undefined);
+        assert_eq!((value * Real::from(0)).to_fixed(3).unwrap_err().kind(), ErrorKind::Undefined);
     }
     assert!(Real::from_f64(f64::NAN).is_none());
 }

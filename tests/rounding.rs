@@ -58,7 +58,8 @@ fn single_precision_is_rounded_once() {
         let (low, high) = (f32::from_bits(bits), f32::from_bits(bits + 1));
         let value = near_a_boundary(&mut rng, low.into(), high.into());
         let side = (&value * exactly(2.0)).cmp(&(exactly(low.into()) + exactly(high.into())));
-        let expected = if side.is_lt() || side.is_eq() && bits % 2 == 0 { low } else { high };
+        let expected =
+            if side.is_lt() || side.is_eq() && bits.is_multiple_of(2) { low } else { high };
         assert_eq!(disguised(&value).to_f32().unwrap(), expected, "{value}");
         assert_eq!(disguised(&-value).to_f32().unwrap(), -expected);
     }

@@ -8,7 +8,7 @@
 //! let x = 1e30;
 //! let gap = real!(sqrt(x + 1) - sqrt(x)); // f64 arithmetic gives 0
 //! assert_eq!(gap.to_f64()?, 5e-16);
-//! assert_eq!(format!("{gap:.30e}"), "4.999999999999999950288437937902e-16");
+//! assert_eq!(format!("{gap:.30e}"), "4.999999999999999950288437903359e-16");
 //! # Ok::<(), ereal::Error>(())
 //! ```
 //!

@@ -84,7 +84,7 @@ mod tests {
     use crate::op::{Binary, Unary};
     use crate::program::{Id, Number, Requirement, Table};
 
-    /// A table of every kind of node, on the input `x`.
+    /// A table of random nodes, on the input `x`.
     fn table(rng: &mut fastrand::Rng, len: usize) -> Table {
         let node = |index: usize| {
             let [x, y] = [0; 2].map(|_| Id::at(rng.usize(..index.max(1))));

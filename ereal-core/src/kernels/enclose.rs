@@ -15,7 +15,8 @@ pub const GUARD: u64 = 6;
 /// A ball is narrow if its radius is this many bits below the distance over which a slope changes.
 const NARROW_BITS: i64 = 8;
 
-/// A radius may be far below the range of exponents. It is raised to this if it becomes a midpoint.
+/// A radius may be far below the range of exponents. The functions here raise it to this if it
+/// becomes a midpoint.
 const LEAST: Magnitude = Magnitude::power_of_two(-EXPONENT_LIMIT);
 
 /// The least `e` with `|x| < 2^e`, or zero for zero.

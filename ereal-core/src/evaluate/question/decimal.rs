@@ -13,6 +13,7 @@ use crate::ball::{Ball, Magnitude};
 use crate::bits::Bits;
 use crate::evaluate::{Cause, LARGEST_REQUEST};
 use crate::natural::Natural;
+use crate::watch;
 
 /// The bits beyond the last digit that are tried first.
 const MARGIN: u64 = 20;
@@ -102,7 +103,8 @@ fn tie(mut halves: BigInt, shift: i64) -> BigRational {
         return BigRational::from_integer((halves * five.pow(fives)) << (fives - 1));
     }
     for step in (0..u64::BITS).rev().map(|bit| 1 << bit) {
-        if step <= fives && step <= halves.bits() / 2 {
+        if step <= fives && step <= halves.bits() / 2 && (&halves % 5u8).is_zero() {
+            watch::poll();
             let (quotient, remainder) = halves.div_rem(&Pow::pow(&five, step));
             if remainder.is_zero() {
                 (halves, fives) = (quotient, fives - step);

@@ -16,6 +16,11 @@ pub struct Dyadic {
 }
 
 impl Dyadic {
+    /// The value over 2^`exponent`, for an exponent no greater than its own.
+    fn in_units(&self, exponent: i64) -> BigInt {
+        &self.integer << (self.exponent - exponent)
+    }
+
     pub fn new(x: f64) -> Self {
         assert!(x.is_finite());
         let (significand, exponent, sign) = x.integer_decode();
@@ -66,8 +71,7 @@ impl Add for &Dyadic {
 
     fn add(self, other: Self) -> Dyadic {
         let exponent = self.exponent.min(other.exponent);
-        let aligned = |x: &Dyadic| &x.integer << (x.exponent - exponent);
-        Dyadic { integer: aligned(self) + aligned(other), exponent }
+        Dyadic { integer: self.in_units(exponent) + other.in_units(exponent), exponent }
     }
 }
 
