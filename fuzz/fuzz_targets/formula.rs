@@ -7,7 +7,8 @@ use std::cmp::Ordering;
 
 use ereal::{Error, ErrorKind, Formula, Limits, Real};
 
-const LEAVES: &str = "x y x y 0 1 2 3 (-1) (1/2) (1/3) 0.1 pi (pi/4) 10 1e-30 1e22 1e300 2^-53 2^59";
+const LEAVES: &str =
+    "x y x y 0 1 2 3 (-1) (1/2) (1/3) 0.1 pi (pi/4) 10 1e-30 1e22 1e300 2^-53 2^59";
 const FUNCTIONS: &str = "- sqrt cbrt exp expm1 ln log1p log2 log10 sin cos tan cot asin acos atan \
     acot sinh cosh tanh asinh acosh atanh abs floor ceil round trunc";
 const OPERATORS: &str = "+ - * / ^ + - * / log atan2 hypot min max";
