@@ -40,7 +40,7 @@ impl Fma {
     }
 }
 
-/// Which compilation of a [`kernel!`] to run. `None` is the portable one.
+/// Which compilation of a `kernel!` to run. `None` is the portable one.
 pub type Cpu = Option<Fma>;
 
 /// Declares out-of-line functions, each compiled once for fused multiply-add and once portably.

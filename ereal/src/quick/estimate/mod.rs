@@ -33,7 +33,7 @@ const FUNCTION_ERROR: f64 = power_of_two(-66);
 ///
 /// - `|high| ≤ size` and `|low| ≤ shares.low · size`. After cancellation `low` may exceed `high`.
 /// - With an error share of zero, `high` is the value rounded to nearest and `size` is `|high|`.
-/// - Below [`LEAST_SIZE`], the value is a multiple of 2^−1074.
+/// - Below `LEAST_SIZE`, the value is a multiple of 2^−1074.
 ///
 /// A NaN or an infinity in `high`, `low` or `size` means no answer, and every operation passes
 /// that on.
