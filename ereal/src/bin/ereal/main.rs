@@ -16,22 +16,22 @@ use report::{Report, Status};
 
 fn main() -> ExitCode {
     let request = Request::from_command_line();
-    let mut session = Session { first_failure: None };
-    match session.run(&request) {
+    let mut tally = Tally { first_failure: None };
+    match tally.run(&request) {
         // Whoever reads the answers has all that they want.
         Err(error) if error.kind() == BrokenPipe => {}
-        Err(error) => session.fail(&Report::new(Status::Io, error.to_string())),
+        Err(error) => tally.fail(&Report::new(Status::Io, error.to_string())),
         Ok(()) => {}
     }
-    session.first_failure.map_or(ExitCode::SUCCESS, |status| ExitCode::from(status as u8))
+    tally.first_failure.map_or(ExitCode::SUCCESS, |status| ExitCode::from(status as u8))
 }
 
-/// One run of the command.
-struct Session {
+/// How a run of the command has gone so far.
+struct Tally {
     first_failure: Option<Status>,
 }
 
-impl Session {
+impl Tally {
     fn run(&mut self, request: &Request) -> io::Result<()> {
         let calculator = match Calculator::new(request) {
             Ok(calculator) => calculator,
