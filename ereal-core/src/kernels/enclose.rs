@@ -17,7 +17,7 @@ const NARROW_BITS: i64 = 8;
 
 /// A radius may be far below the range of exponents. The functions here raise it to this if it
 /// becomes a midpoint.
-const LEAST: Magnitude = Magnitude::power_of_two(-EXPONENT_LIMIT);
+pub const LEAST: Magnitude = Magnitude::power_of_two(-EXPONENT_LIMIT);
 
 /// The least `e` with `|x| < 2^e`, or zero for zero.
 #[inline]

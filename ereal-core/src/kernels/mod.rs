@@ -20,6 +20,7 @@ mod testing;
 mod tests;
 
 pub use constants::pi;
+pub(crate) use enclose::LEAST;
 pub use sweep::sweep;
 
 use crate::ball::Ball;

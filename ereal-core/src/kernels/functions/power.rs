@@ -9,10 +9,10 @@ use super::root::sqrt;
 use crate::ball::{Ball, Magnitude};
 use crate::bits::Bits;
 use crate::kernels::enclose::{
-    GUARD, ROUGH, ends, from_zero_to, in_range, is_narrow, negate_if, quotient, reaches_zero,
-    require_non_negative, require_positive, size,
+    GUARD, LEAST, ROUGH, ends, from_zero_to, in_range, is_narrow, negate_if, quotient,
+    reaches_zero, require_non_negative, require_positive, size,
 };
-use crate::kernels::{EXPONENT_LIMIT, Fault, Outcome};
+use crate::kernels::{Fault, Outcome};
 
 /// An exponent with up to this many binary places is taken by square roots.
 const MOST_ROOTS: i64 = 3;
@@ -58,10 +58,10 @@ fn integer_power(x: &Ball, n: &Ball, bits: Bits) -> Outcome {
 
 /// At least `|x|^y`, for `y > 0` and an `x` that is not exactly zero.
 fn greatest_power(x: &Ball, y: &Ball) -> Result<Magnitude, Fault> {
-    let upper = x.abs_upper();
+    let upper = x.abs_upper().max(LEAST);
     match positive_power(&Ball::from_magnitude(upper), y, ROUGH) {
         Ok(power) => Ok(power.abs_upper()),
-        Err(Fault::Range) if upper < Magnitude::ONE => Ok(Magnitude::power_of_two(-EXPONENT_LIMIT)),
+        Err(Fault::Range) if upper < Magnitude::ONE => Ok(LEAST),
         Err(_) => Err(Fault::Doubt),
     }
 }

@@ -9,8 +9,8 @@ use crate::rewrite::algebra::{Coefficient, Term};
 /// Beyond this, two functions that both begin with `x` differ by enough to be subtracted.
 const SMALL: Coefficient = Coefficient::one_over(8);
 
-/// `c·f(x) − c·x·h = c·(tail(x) − x·(h − 1))`, on the whole domain of `f`. Unless `h` is 1 and the
-/// tail has a kernel, it is chosen where `x` is small, and only if a rule fits `h − 1`.
+/// `c·f(x) − c·x·h = c·(tail(x) − x·(h − 1))`, where `f(x)` and `h` are defined. Unless `h` is 1
+/// and the tail has a kernel, it is chosen where `x` is small, and only if a rule fits `h − 1`.
 pub(super) fn remainder(this: &mut Rewriter, pair: &Pair) -> Option<Id> {
     pair.left.factors().iter().find_map(|&(call, power)| {
         let (Node::Unary(op, x), 1) = (this.view(call), power) else { return None };
