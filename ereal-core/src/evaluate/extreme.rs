@@ -8,7 +8,7 @@ use std::cmp::Ordering;
 use super::value::Value;
 use crate::ball::{Ball, Magnitude};
 use crate::bits::Bits;
-use crate::kernels::{Fault, LEAST};
+use crate::kernels::{Fault, at_least};
 use crate::op::{Binary, Unary};
 
 /// An extreme's logarithm is beyond ±`EDGE`, so its magnitude is beyond 2^±`EDGE`.
@@ -229,7 +229,7 @@ fn product(op: Binary, x: &Value, y: &Value, bits: Bits) -> Result<Value, Fault>
         (Some(Ordering::Equal), ..) | (_, Some(Ordering::Equal), ..) => return Ok(integer(0)),
         // A factor of unknown sign is replaced by its greatest magnitude.
         (None, _, Some(vague), _) => {
-            let greatest = Value::Ball(Ball::from_magnitude(vague.abs_upper().max(LEAST)));
+            let greatest = Value::Ball(at_least(vague.abs_upper()));
             let bound = as_ball(&product(op, &greatest, y, bits)?)?;
             return Ok(Value::Ball(Ball::around_zero(bound.abs_upper())));
         }

@@ -15,8 +15,7 @@ pub const GUARD: u64 = 6;
 /// A ball is narrow if its radius is this many bits below the distance over which a slope changes.
 const NARROW_BITS: i64 = 8;
 
-/// A radius may be far below the range of exponents. The functions here raise it to this if it
-/// becomes a midpoint.
+/// A radius may be far below the range of exponents. It is raised to this if it becomes a midpoint.
 pub const LEAST: Magnitude = Magnitude::power_of_two(-EXPONENT_LIMIT);
 
 /// The least `e` with `|x| < 2^e`, or zero for zero.
@@ -139,10 +138,15 @@ fn beyond_range(x: &Ball) -> Outcome {
     Ok(Ball::around_zero(upper.max(LEAST)))
 }
 
+/// An exact ball at `upper`, or at [`LEAST`] if that is greater.
+pub fn at_least(upper: Magnitude) -> Ball {
+    Ball::from_magnitude(upper.max(LEAST))
+}
+
 /// Exact balls at or just beyond the two ends of `x`, lower first.
 pub fn ends(x: &Ball, bits: Bits) -> (Ball, Ball) {
     if x.midpoint().limbs.is_empty() && !x.is_exact() {
-        let upper = Ball::from_magnitude(x.radius().max(LEAST));
+        let upper = at_least(x.radius());
         return (upper.neg(), upper);
     }
     x.endpoints(bits.max(length(x)) + 64)

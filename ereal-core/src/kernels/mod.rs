@@ -20,7 +20,7 @@ mod testing;
 mod tests;
 
 pub use constants::pi;
-pub(crate) use enclose::LEAST;
+pub(crate) use enclose::at_least;
 pub use sweep::sweep;
 
 use crate::ball::Ball;

@@ -9,7 +9,7 @@ use super::root::sqrt;
 use crate::ball::{Ball, Magnitude};
 use crate::bits::Bits;
 use crate::kernels::enclose::{
-    GUARD, LEAST, ROUGH, ends, from_zero_to, in_range, is_narrow, negate_if, quotient,
+    GUARD, LEAST, ROUGH, at_least, ends, from_zero_to, in_range, is_narrow, negate_if, quotient,
     reaches_zero, require_non_negative, require_positive, size,
 };
 use crate::kernels::{Fault, Outcome};
@@ -58,8 +58,8 @@ fn integer_power(x: &Ball, n: &Ball, bits: Bits) -> Outcome {
 
 /// At least `|x|^y`, for `y > 0` and an `x` that is not exactly zero.
 fn greatest_power(x: &Ball, y: &Ball) -> Result<Magnitude, Fault> {
-    let upper = x.abs_upper().max(LEAST);
-    match positive_power(&Ball::from_magnitude(upper), y, ROUGH) {
+    let upper = x.abs_upper();
+    match positive_power(&at_least(upper), y, ROUGH) {
         Ok(power) => Ok(power.abs_upper()),
         Err(Fault::Range) if upper < Magnitude::ONE => Ok(LEAST),
         Err(_) => Err(Fault::Doubt),
